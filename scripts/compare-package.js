@@ -1,0 +1,34 @@
+// Usage: node scripts/compare-package.js FOLDER...
+// Gives every variable in a folder of TypeScript or JSX sources its own name, in memory, and compares
+// the compiler's diagnostics and exports before and after.
+import { resolve } from "node:path";
+import { compile, readSources, renameSources } from "../test/support/compiler.js";
+import { sourcesIn } from "../test/support/packages.js";
+
+const onlyIn = (a, b) => {
+  const others = new Set(b);
+  return a.filter((entry) => !others.has(entry));
+};
+
+for (const folder of process.argv.slice(2)) {
+  const original = readSources(sourcesIn(resolve(folder), /\.([cm]?tsx?|jsx)$/));
+  const { sources, renamed, kept } = renameSources(original);
+  const options = {
+    isolatedModules: true,
+    noUnusedLocals: false,
+    experimentalDecorators: true,
+    checkJs: true,
+  };
+  const [before, after] = [original, sources].map((each) =>
+    Object.values(compile(each, options)).flat(),
+  );
+  const differences = [
+    ...onlyIn(before, after).map((entry) => `- ${entry}`),
+    ...onlyIn(after, before).map((entry) => `+ ${entry}`),
+  ];
+  console.log(
+    `${folder}: ${sources.size} files, ${renamed} renamed, ${kept} kept, ${differences.length} differences`,
+  );
+  for (const difference of differences.slice(0, 20)) console.log(`  ${difference}`);
+  if (differences.length > 0) process.exitCode = 1;
+}

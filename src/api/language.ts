@@ -1,0 +1,50 @@
+/** The default language, and plugins for it. */
+import type { Aliases, Node as BabelNode } from "@babel/types";
+import { aliases } from "../../visitors/aliases.js";
+import { definition } from "../../visitors/index.js";
+import type { Node as AnyNode } from "../../visitors/nodes.js";
+import {
+  createPlugin,
+  defineLanguage,
+  type Grammar,
+  grammarOf,
+  type Plugin,
+  type PluginDefinition,
+} from "../engine/language.js";
+import type { ByKind } from "../engine/nodes.js";
+import type { CopyOptions } from "../engine/options.js";
+
+export const javascript = grammarOf(defineLanguage({ ...definition, aliases }));
+
+export function grammarFor({ language }: CopyOptions): Grammar {
+  return language ? grammarOf(language) : javascript;
+}
+
+/** The keys that handlers for the nodes `N` may have, each with its type of node. */
+export type Keys<N> = ByKind<N> &
+  ([BabelNode] extends [N] ? Omit<Aliases, keyof ByKind<N>> : unknown);
+
+/**
+ * Makes a set of scope handlers for the option `plugins`. `N` is the union of the node types that the
+ * plugin adds to JavaScript's.
+ *
+ * @example
+ * definePlugin<LetExpression>({
+ *   name: "let-in",
+ *   handlers: {
+ *     LetExpression(node, scope) {
+ *       scope.refer("init");
+ *       scope.open();
+ *       scope.declare("id");
+ *     },
+ *   },
+ * });
+ */
+export function definePlugin<N extends object = never>(
+  plugin: PluginDefinition<
+    NoInfer<ByKind<AnyNode | N> & Omit<Aliases, AnyNode["type"]>>,
+    NoInfer<AnyNode | N>
+  >,
+): Plugin {
+  return createPlugin(plugin);
+}

@@ -1,0 +1,84 @@
+/** Copying, renaming and comparing trees. */
+import type { Node } from "@babel/types";
+import { analyzeTree } from "../engine/analysis.js";
+import { checkOptions } from "../engine/checks.js";
+import { copyTree } from "../engine/copy.js";
+import { areAlphaEquivalent } from "../engine/equivalent.js";
+import { defineLanguage, grammarOf } from "../engine/language.js";
+import { type Fields, isList, isObject, isRecord, type Kind } from "../engine/nodes.js";
+import {
+  ANALYZE_CHECKS,
+  type AnalyzeOptions,
+  COPY_CHECKS,
+  type CopyOptions,
+  readOptions,
+  RENAME_CHECKS,
+  type RenameOptions,
+} from "../engine/options.js";
+import { renameCopy, type RenamedCopy } from "../engine/rename.js";
+import { type AnalyzedVariable, describeAll } from "../engine/report.js";
+import { grammarFor } from "./language.js";
+
+/**
+ * Deep-copies a node, or a list of sibling nodes, and renames the variables in the copy. The input is
+ * never written to. A variable that cannot be renamed safely keeps its name and is listed in `kept`.
+ *
+ * @example
+ * const [statement] = parse("total = price + Math.abs(tax);").program.body;
+ * print(copyAndRename(statement, "old_").node); // old_total = old_price + Math.abs(old_tax);
+ */
+export function copyAndRename<T extends object>(
+  node: T,
+  options: string | RenameOptions,
+): RenamedCopy<T> {
+  const read = readOptions(options, RENAME_CHECKS);
+  return renameCopy(node, grammarFor(read), read);
+}
+
+/** A plain copy needs no scoping rules, so it can take a tree of a language that nobody described. */
+const anyTree = grammarOf(
+  defineLanguage<Fields>({
+    name: "syntax tree",
+    kind(value) {
+      const kind = [value.kind, value.type].find((each) =>
+        ["string", "number"].includes(typeof each),
+      );
+      const isInstance =
+        !isRecord(value) && Object.prototype.toString.call(value) === "[object Object]";
+      return (kind as Kind | undefined) ?? (isInstance ? "instance" : undefined);
+    },
+  }),
+);
+
+/** Deep-copies a node, or a list of nodes, with its prototypes, comments and parent links. */
+export function copy<T extends object>(node: T, options: CopyOptions = {}): T {
+  checkOptions(options, COPY_CHECKS);
+  const first: unknown = isList(node) ? node[0] : node;
+  const isForeign = !options.language && isObject(first) && typeof first.type !== "string";
+  return copyTree(node, isForeign ? anyTree : grammarFor(options)).root;
+}
+
+/** The result of `analyze`. */
+export interface Analysis<N = Node> {
+  /** Declared and free, in the order of their first occurrences. */
+  readonly variables: AnalyzedVariable<N>[];
+}
+
+/** Finds the variables of a tree with their occurrences. `N` is the type of its nodes. */
+export function analyze<N extends object = Node>(
+  node: object,
+  options: AnalyzeOptions = {},
+): Analysis<N> {
+  checkOptions(options, ANALYZE_CHECKS);
+  const variables = describeAll(analyzeTree(node, grammarFor(options), options));
+  return { variables: variables as AnalyzedVariable<N>[] };
+}
+
+/**
+ * Whether two trees of one dialect differ only in the names of their declared variables. Positions and
+ * comments do not count. Free names, exported names and names that must be kept do.
+ */
+export function alphaEquivalent(a: object, b: object, options: AnalyzeOptions = {}): boolean {
+  checkOptions(options, ANALYZE_CHECKS);
+  return areAlphaEquivalent(a, b, grammarFor(options), options);
+}

@@ -1,0 +1,97 @@
+/** Dispatch on a node's run-time kind. */
+import type { Node } from "@babel/types";
+import { A_FUNCTION, ANYTHING, checkOptions } from "../engine/checks.js";
+import type { Entry, HandlerSet } from "../engine/dispatch.js";
+import type { ScopeHandler } from "../engine/language.js";
+import type { ByKind, Class, Kind } from "../engine/nodes.js";
+import { COPY_CHECKS, type CopyOptions } from "../engine/options.js";
+import type { ScopeVerbs } from "../engine/verbs.js";
+import { buildVisitor, type VisitContext, type VisitHandler } from "../engine/visitor.js";
+import { type WalkFunction, type WalkPhases, walkTree } from "../engine/walk.js";
+import { grammarFor, type Keys } from "./language.js";
+
+/** A visitor's handlers, keyed by kind or alias. `N` is the union of the tree's node types. */
+export type Handlers<Result, State = undefined, N = Node> = {
+  readonly [K in keyof Keys<N>]?: VisitHandler<Keys<N>[K], Result, State>;
+};
+
+/** Handlers for every kind of `N`. With `satisfies`, the compiler names the kinds that are missing. */
+export type CompleteHandlers<Result, State = undefined, N = Node> = {
+  readonly [K in keyof ByKind<N>]: VisitHandler<ByKind<N>[K], Result, State>;
+};
+
+/** The options of `createVisitor`. */
+export interface VisitorOptions<Result, State = undefined, N = Node> extends CopyOptions {
+  /** Handles the nodes that no handler matches, and is the last that `next` reaches. */
+  readonly fallback?: VisitHandler<N, Result, State> | undefined;
+}
+
+/**
+ * Makes a function that calls the most specific handler for a node: the one for its exact kind or
+ * class, then for the nearest superclass or narrowest alias, then the fallback.
+ *
+ * @example
+ * const evaluate = createVisitor<number>({
+ *   NumericLiteral: (node) => node.value,
+ *   BinaryExpression: (node, { visit }) => visit(node.left) + visit(node.right),
+ * });
+ */
+export function createVisitor<Result, State = undefined, N extends object = Node>(
+  handlers: HandlerSet<Handlers<Result, State, NoInfer<N>>, VisitHandler<never, Result, State>>,
+  options: VisitorOptions<Result, State, NoInfer<N>> = {},
+): (node: object, state?: State) => Result {
+  checkOptions(options, { ...COPY_CHECKS, fallback: A_FUNCTION });
+  return buildVisitor(handlers, options.fallback, grammarFor(options));
+}
+
+type WalkHandler<T, State, N> = WalkFunction<T, State, N> | WalkPhases<T, State, N>;
+
+/** A walk's handlers, keyed by kind or alias. Those under `enter` and `leave` run for every node. */
+export type WalkHandlers<State = undefined, N = Node> = WalkPhases<N, State, N> & {
+  readonly [K in keyof Keys<N>]?: WalkHandler<Keys<N>[K], State, N>;
+};
+
+/** The options of `walk`. */
+export interface WalkOptions<State = undefined> extends CopyOptions {
+  /** Given to each handler. */
+  readonly state?: State;
+}
+
+/**
+ * Visits each node of a tree in source order, at any depth, and calls its most specific handler: a
+ * function, which runs before the node's children, or `{ enter, leave }`.
+ */
+export function walk<State = undefined, N extends object = Node>(
+  node: object,
+  handlers: HandlerSet<WalkHandlers<State, NoInfer<N>>, WalkHandler<never, State, NoInfer<N>>>,
+  options: WalkOptions<State> = {},
+): void {
+  checkOptions(options, { ...COPY_CHECKS, state: ANYTHING });
+  walkTree(node, handlers, options.state, grammarFor(options));
+}
+
+type NodeFor<Key> =
+  Key extends Class<infer T> ? T : Key extends keyof Keys<Node> ? Keys<Node>[Key] : never;
+type Key = Class | keyof Keys<Node>;
+
+/** A scope handler's verbs take the field names of its own node. */
+type ContextFor<Context, T> = Context extends Parameters<ScopeHandler>[1] ? ScopeVerbs<T> : Context;
+
+/** One entry for a list of handlers. The node has the type of the key: a class, a kind or an alias. */
+export function on<K extends Key, Result, Context = VisitContext<Result, undefined>>(
+  key: K,
+  handler: (node: NodeFor<K>, context: ContextFor<Context, NodeFor<K>>) => Result,
+): Entry<(node: object, context: Context) => Result>;
+/** An entry for `walk`, with what to do before and after the node's children. */
+export function on<K extends Key, State = undefined>(
+  key: K,
+  handler: WalkPhases<NodeFor<K>, State, Node>,
+): Entry<WalkPhases<object, State, Node>>;
+/** An entry for a kind of another language. Annotate the handler's node with its type. */
+export function on<T, Result, Context = VisitContext<Result, undefined>>(
+  key: Kind,
+  handler: (node: T, context: ContextFor<Context, T>) => Result,
+): Entry<(node: object, context: Context) => Result>;
+export function on(key: Kind | Class, handler: unknown): Entry<unknown> {
+  return { key, handler };
+}

@@ -1,0 +1,85 @@
+/** Where the outcomes go: to standard output, into files, or into a JSON report. */
+import { existsSync, realpathSync } from "node:fs";
+import { join, relative, resolve } from "node:path";
+import type { Place } from "../engine/errors.js";
+import { type Failure, failureOf, FileError, UsageError } from "./failures.js";
+import type { Flags } from "./flags.js";
+import type { Inputs } from "./inputs.js";
+import { commonFolder } from "./paths.js";
+import type { Done, Task } from "./task.js";
+import type { Terminal } from "./terminal.js";
+import type { Transaction } from "./transaction.js";
+
+/** Gives each input the file that its result goes to. */
+export function tasksFor({ files, bases }: Inputs, { write, outDir }: Flags): Task[] {
+  if (write) return files.map((file) => ({ ...file, target: file.path }));
+  if (outDir === undefined) return files;
+  const base = commonFolder(bases);
+  const sources = new Set(files.map(({ path }) => path));
+  return files.map((file) => {
+    const target = join(resolve(outDir), relative(base, resolve(file.name)));
+    if (existsSync(target) && sources.has(realpathSync.native(target))) {
+      throw new UsageError(
+        `--out-dir would overwrite the input ${relative(".", target)}. Use --write for that.`,
+      );
+    }
+    return { ...file, target };
+  });
+}
+
+export function stageFiles(transaction: Transaction, task: Task, done: Done): Failure | undefined {
+  const { name, path } = task;
+  const { output, original, map } = done;
+  if (!output) return undefined;
+  const target = task.target!;
+  try {
+    transaction.stage(name, target, { bytes: output, original, model: path });
+    if (!map) return undefined;
+    if (original && existsSync(`${target}.map`)) {
+      throw new FileError(
+        "unwritable",
+        `--source-map would overwrite ${name}.map. Move that file away first.`,
+      );
+    }
+    transaction.stage(`${name}.map`, `${target}.map`, { bytes: Buffer.from(JSON.stringify(map)) });
+    return undefined;
+  } catch (error) {
+    const failure = failureOf(name, error, "unwritable");
+    return error instanceof FileError
+      ? failure
+      : { ...failure, message: failure.message.replace(`${name}:`, "$& cannot be written:") };
+  }
+}
+
+/** Prints `{ "files": […], "errors": […] }` as the files come, with a line for each. */
+export class JsonReport {
+  private isEmpty = true;
+
+  constructor(private readonly terminal: Terminal) {}
+
+  async add(file: string, { renamed, kept, map }: Done): Promise<void> {
+    await this.terminal.print(
+      `${this.isEmpty ? '{"files":[' : ","}\n${toJson({ file, renamed, kept, map })}`,
+    );
+    this.isEmpty = false;
+  }
+
+  async end(failures: readonly Failure[]): Promise<void> {
+    const errors = failures.map(({ file, code, message, place }) => ({
+      file,
+      code,
+      message,
+      place,
+    }));
+    await this.terminal.print(
+      `${this.isEmpty ? '{"files":[' : "\n"}],"errors":${toJson(errors)}}\n`,
+    );
+  }
+}
+
+function toJson(value: object): string {
+  const withoutFile = ({ line, column }: Place) => ({ line, column });
+  return JSON.stringify(value, (key, each: unknown) =>
+    key === "place" && each ? withoutFile(each as Place) : each,
+  );
+}

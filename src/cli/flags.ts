@@ -1,0 +1,126 @@
+/** The command's flags and its help. */
+import { createRequire } from "node:module";
+import { Command, Option } from "commander";
+import { type Encoding, ENCODINGS } from "./encoding.js";
+
+export interface Flags {
+  prefix?: string;
+  suffix?: string;
+  rename?: string[];
+  map?: string;
+  substitute?: string[];
+  variables?: "declared" | "top-level" | "local" | "free" | "all";
+  keep?: string[];
+  avoid?: string[];
+  onConflict?: "number" | "error";
+  types?: boolean;
+  exports?: "keep" | "rename";
+  keepFunctionNames?: boolean;
+  sharedGlobals?: boolean;
+  select?: string[];
+  lines?: string;
+  duplicate?: boolean;
+  ignore?: string[];
+  stdinFilepath?: string;
+  sourceType?: "module" | "script";
+  strict?: boolean;
+  encoding?: Encoding;
+  plugin?: string[];
+  unknownKinds?: "error" | "plain";
+  write?: boolean;
+  outDir?: string;
+  diff?: boolean;
+  json?: boolean;
+  sourceMap?: boolean;
+  jobs?: string;
+  quiet?: boolean;
+}
+
+const EXAMPLES = `
+Examples:
+  alphacopy vendor.js --prefix lib_ > renamed.js
+  alphacopy src --rename count=total --diff
+  alphacopy app.js --select fetchUser --suffix V2 --variables top-level --duplicate --write
+
+Exit status: 0 done, 1 an input could not be handled, 2 wrong usage.`;
+
+const one = (flags: string, description: string) => new Option(flags, description);
+const many = (flags: string, description: string) =>
+  one(flags, `${description} (repeatable)`).argParser((value, earlier: string[] = []) => [
+    ...earlier,
+    value,
+  ]);
+
+function optionGroups(): Record<string, Option[]> {
+  return {
+    "New names:": [
+      one("-p, --prefix <text>", "put this before each name"),
+      one("-s, --suffix <text>", "put this after each name"),
+      many("--rename <old=new>", "give one name another"),
+      one("--map <file>", "a JSON object of old names to new"),
+      many("--substitute <name=code>", "put an expression in place of a free variable"),
+      many("--avoid <names>", "names in use where the code will go"),
+      one("--on-conflict <action>", "when a name would clash").choices(["number", "error"]),
+    ],
+    "Which variables:": [
+      one("--variables <set>", "declared by default").choices([
+        "declared",
+        "top-level",
+        "local",
+        "free",
+        "all",
+      ]),
+      many("--keep <names>", "leave alone: a name, a_* or /regexp/"),
+      one("--types", "").hideHelp(),
+      one("--no-types", "leave types alone"),
+      one("--exports <action>", "what becomes of exported names").choices(["keep", "rename"]),
+      one("--keep-function-names", "leave alone what gives a function or class its .name"),
+      one("--shared-globals", "treat the scripts as one page, with one set of globals").conflicts([
+        "select",
+        "lines",
+      ]),
+    ],
+    "Copying a part:": [
+      many("--select <name>", "copy only this declaration; outer.inner for a nested one"),
+      one("--lines <first-last>", "copy only the statements on these lines"),
+      one("--duplicate", "give the whole file, with the copy after the original"),
+    ],
+    "Input:": [
+      many("--ignore <pattern>", "skip files, as a line of .gitignore does"),
+      one("--stdin-filepath <path>", "the name of standard input, which picks its syntax"),
+      one("--source-type <type>", "how the code is loaded").choices(["module", "script"]),
+      one("--strict", "scripts run in strict mode"),
+      one("--no-strict", "scripts run in sloppy mode"),
+      one("--encoding <name>", "for files without a byte-order mark").choices(ENCODINGS),
+      many("--plugin <module>", "load scope handlers"),
+      one("--unknown-kinds <action>", "for nodes without a handler").choices(["error", "plain"]),
+    ],
+    "Output:": [
+      one("-w, --write", "replace the files: all of them, or none").conflicts(["outDir", "diff"]),
+      one("-d, --out-dir <folder>", "write copies there, in the same folders").conflicts("diff"),
+      one("--diff", "print the changes as a patch").conflicts(["json", "sourceMap"]),
+      one("--json", "print the renamed and kept variables of each file"),
+      one("--source-map", "add a source map: a .map file, or inline on standard output"),
+      one("-j, --jobs <count>", "the most workers to start (default: one for each core)"),
+      one("-q, --quiet", "print no summary and no progress"),
+    ],
+  };
+}
+
+export function createCommand(): Command {
+  const { version } = createRequire(import.meta.url)("alphacopy/package.json") as {
+    version: string;
+  };
+  const command = new Command("alphacopy")
+    .usage("<files, folders, globs, or -> [options]")
+    .description("Renames the variables in JavaScript and TypeScript, and changes nothing else.")
+    .argument("[inputs...]")
+    .version(version, "-v, --version", "print the version")
+    .helpOption("-h, --help", "print this help")
+    .addHelpText("after", EXAMPLES)
+    .exitOverride();
+  for (const [heading, options] of Object.entries(optionGroups())) {
+    for (const option of options) command.addOption(option.helpGroup(heading));
+  }
+  return command;
+}

@@ -1,0 +1,60 @@
+import { CommanderError } from "commander";
+import { AlphacopyError } from "../engine/errors.js";
+import { describeError, UsageError } from "./failures.js";
+import { createCommand, type Flags } from "./flags.js";
+import { findInputs, type Inputs, readStandardInput } from "./inputs.js";
+import { loadPlugins } from "./plugins.js";
+import { Run } from "./run.js";
+import { readSettings, type Settings } from "./settings.js";
+import { Terminal } from "./terminal.js";
+
+/** Gives the exit status: 0 done, 1 an input could not be handled, 2 wrong usage. */
+export async function main(argv: readonly string[]): Promise<number> {
+  const terminal = new Terminal();
+  try {
+    const command = createCommand().parse(argv, { from: "user" });
+    if (argv.length === 0) command.help({ error: true });
+    const flags = command.opts<Flags>();
+    const settings = readSettings(flags, (message) => terminal.warn(message));
+    const handlers = await loadPlugins(settings.plugins);
+    const inputs = await readInputs(command.args, flags, settings);
+    return await new Run(flags, settings, handlers, terminal).over(inputs);
+  } catch (error) {
+    // Commander has printed its own message, or the help.
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+    terminal.fail({ message: describeError(error) });
+    const isOption = error instanceof AlphacopyError && error.code === "invalid-option";
+    return error instanceof UsageError || isOption ? 2 : 1;
+  }
+}
+
+async function readInputs(
+  patterns: readonly string[],
+  flags: Flags,
+  { output }: Settings,
+): Promise<Inputs> {
+  if (patterns.length > 0 && !patterns.includes("-")) {
+    if (flags.stdinFilepath !== undefined)
+      throw new UsageError("--stdin-filepath goes with the input -.");
+    const inputs = await findInputs(patterns, flags);
+    if (output === "stdout" && inputs.files.length > 1) {
+      throw new UsageError(
+        `${inputs.files.length} files need --write, --out-dir, --diff or --json.`,
+      );
+    }
+    return inputs;
+  }
+  if (patterns.length > 1)
+    throw new UsageError("Standard input cannot be mixed with other inputs.");
+  if (patterns.length === 0 && process.stdin.isTTY) {
+    throw new UsageError("Name a file, a folder or a glob, or - for standard input.");
+  }
+  if (output === "files")
+    throw new UsageError("--write needs files, and cannot replace standard input.");
+  if (output === "copies" && flags.stdinFilepath === undefined) {
+    throw new UsageError(
+      "--out-dir needs a name for standard input. Give one with --stdin-filepath.",
+    );
+  }
+  return readStandardInput(flags.stdinFilepath);
+}

@@ -1,0 +1,31 @@
+import { readFileSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { decode } from "./encoding.js";
+import { describeError, FileError } from "./failures.js";
+
+const known = new Map<string, boolean>();
+
+/** Whether the nearest package.json says `"type": "module"`, which makes code strict. */
+export function isInModulePackage(folder: string): boolean {
+  let answer = known.get(folder);
+  if (answer === undefined) known.set(folder, (answer = lookUp(folder)));
+  return answer;
+}
+
+function lookUp(folder: string): boolean {
+  if (basename(folder) === "node_modules") return false;
+  const path = join(folder, "package.json");
+  let bytes: Buffer;
+  try {
+    bytes = readFileSync(path);
+  } catch {
+    return dirname(folder) !== folder && isInModulePackage(dirname(folder));
+  }
+  try {
+    const manifest = JSON.parse(decode(bytes, undefined).text.trim()) as { type?: unknown } | null;
+    return manifest?.type === "module";
+  } catch (error) {
+    const message = `${path} decides whether it is strict, but cannot be read: ${describeError(error)}`;
+    throw new FileError("unreadable", `${message}. Mend that file, or pass --source-type.`);
+  }
+}

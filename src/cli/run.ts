@@ -1,0 +1,139 @@
+/** One run over the inputs, from the first file to the summary. */
+import { JsonReport, stageFiles, tasksFor } from "./destinations.js";
+import { describeError, type Failure, failureOf } from "./failures.js";
+import type { Flags } from "./flags.js";
+import type { Inputs } from "./inputs.js";
+import { PagePlanner } from "./page.js";
+import type { Handlers } from "./plugins.js";
+import { runTasks } from "./runner.js";
+import type { Settings } from "./settings.js";
+import { count, Summary } from "./summary.js";
+import type { Outcome, Task } from "./task.js";
+import type { Terminal } from "./terminal.js";
+import type { Transaction } from "./transaction.js";
+
+export class Run {
+  private readonly failures: Failure[] = [];
+  private readonly summary: Summary;
+  private readonly json: JsonReport | undefined;
+
+  constructor(
+    private readonly flags: Flags,
+    private readonly settings: Settings,
+    private readonly handlers: Handlers,
+    private readonly terminal: Terminal,
+  ) {
+    this.summary = new Summary(settings);
+    this.json = settings.json ? new JsonReport(terminal) : undefined;
+  }
+
+  /** Gives the exit status. */
+  async over(inputs: Inputs): Promise<number> {
+    const tasks = tasksFor(inputs, this.flags);
+    for (const failure of inputs.failures) this.fail(failure);
+    const transaction = await this.startTransaction();
+
+    const settings = this.settings.sharedGlobals ? await this.withPage(tasks) : this.settings;
+    if (settings) await this.renameAll(tasks, settings, transaction);
+    if (this.failures.length > 0) transaction?.discard();
+    else for (const failure of transaction?.commit() ?? []) this.fail(failure);
+
+    await this.json?.end(this.failures);
+    return this.conclude(transaction !== undefined);
+  }
+
+  private fail(failure: Failure): void {
+    this.failures.push({ ...failure, frame: undefined });
+    this.terminal.fail(failure);
+  }
+
+  private async startTransaction(): Promise<Transaction | undefined> {
+    const { output } = this.settings;
+    if (output !== "files" && output !== "copies") return undefined;
+    const { Transaction } = await import("./transaction.js");
+    return new Transaction((isCommitted) => {
+      this.terminal.say(
+        `Interrupted. ${isCommitted ? "All files were written." : "No file was changed."}`,
+      );
+    });
+  }
+
+  private async *outcomes(
+    tasks: readonly Task[],
+    settings: Settings,
+  ): AsyncGenerator<[Task, Outcome]> {
+    const { jobs, quiet } = this.flags;
+    let done = 0;
+    for await (const entry of runTasks(
+      tasks,
+      settings,
+      this.handlers,
+      jobs ? Number(jobs) : undefined,
+    )) {
+      if (entry[1].failure) this.fail(entry[1].failure);
+      yield entry;
+      if (!quiet) this.terminal.progress(++done, tasks.length);
+    }
+    this.terminal.clearProgress();
+  }
+
+  /** Nothing if a file is missing from the page, as no global can be named without it. */
+  private async withPage(tasks: readonly Task[]): Promise<Settings | undefined> {
+    const planner = new PagePlanner();
+    for await (const [, { survey }] of this.outcomes(tasks, this.settings)) {
+      // The clone lets go of the file's text, of which a parsed name is only a slice.
+      if (survey) planner.add(structuredClone(survey));
+    }
+    if (this.failures.length > 0) return undefined;
+    try {
+      return { ...this.settings, page: planner.plan(this.settings.options) };
+    } catch (error) {
+      const { place } = failureOf("", error);
+      this.fail(failureOf(place?.filename ?? "--shared-globals", error));
+      return undefined;
+    }
+  }
+
+  private async renameAll(
+    tasks: readonly Task[],
+    settings: Settings,
+    transaction: Transaction | undefined,
+  ) {
+    const { terminal } = this;
+    for await (const [task, { done }] of this.outcomes(tasks, settings)) {
+      if (!done) continue;
+      if (done.doubt) terminal.warn(`${task.name}: ${done.doubt}`);
+      this.summary.add(task.name, done);
+      await this.json?.add(task.name, done);
+      if (transaction) {
+        const failure = stageFiles(transaction, task, done);
+        if (failure) this.fail(failure);
+      } else {
+        if (done.output)
+          await (settings.output === "diff"
+            ? terminal.printPatch(done.output)
+            : terminal.print(done.output));
+        if (terminal.isClosed) return;
+      }
+    }
+  }
+
+  private conclude(writes: boolean): number {
+    const { terminal, failures, summary } = this;
+    if (terminal.outputError) {
+      terminal.fail({
+        message: `Standard output cannot be written: ${describeError(terminal.outputError)}`,
+      });
+      return 1;
+    }
+    if (failures.length > 0) {
+      if (writes || failures.length > 1)
+        terminal.say(`${count(failures.length, "error")}.${writes ? " No file was changed." : ""}`);
+      return 1;
+    }
+    if (terminal.isClosed) return 0;
+    for (const warning of summary.warnings()) terminal.warn(warning);
+    if (!this.flags.quiet) terminal.say(summary.lines().join("\n"));
+    return 0;
+  }
+}

@@ -1,0 +1,127 @@
+/** Turns flags into the settings of a run, and refuses those that do not go together. */
+import { readFileSync } from "node:fs";
+import { isValidName } from "../../visitors/names.js";
+import { describeValue } from "../engine/errors.js";
+import { isList, isObject } from "../engine/nodes.js";
+import type { SourceOptions } from "../source/rename.js";
+import { parseSubstitutes } from "../source/substitutes.js";
+import { readKeep, readNames, readPairs } from "../source/written-options.js";
+import { decode, type Encoding } from "./encoding.js";
+import { describeError, UsageError } from "./failures.js";
+import type { Flags } from "./flags.js";
+import type { Page } from "./page.js";
+
+/** What is the same for every file of a run. Plain data, as it goes to the workers. */
+export interface Settings {
+  readonly options: SourceOptions & { readonly rename?: ReadonlyMap<string, string> };
+  /** As they were given to --plugin. */
+  readonly plugins: readonly string[];
+  readonly encoding: Encoding | undefined;
+  /** Where the renamed code goes. */
+  readonly output: "stdout" | "files" | "copies" | "diff" | "nowhere";
+  readonly json: boolean;
+  readonly sharedGlobals: boolean;
+  /** With --shared-globals, once all files have been surveyed. */
+  readonly page?: Page;
+}
+
+export function readSettings(flags: Flags, warn: (message: string) => void): Settings {
+  checkCombinations(flags);
+  const { prefix, suffix, variables, onConflict, types, exports, keepFunctionNames } = flags;
+  const { select, duplicate, sourceType, strict, unknownKinds, sourceMap } = flags;
+  if (!isValidName(`${prefix ?? ""}A${suffix ?? ""}`, [])) {
+    throw new UsageError(
+      `--prefix and --suffix would make "${prefix ?? ""}name${suffix ?? ""}", which is no identifier.`,
+    );
+  }
+  const substitute = flags.substitute && readPairs(flags.substitute, "substitute");
+  if (substitute) parseSubstitutes(substitute, undefined);
+  return {
+    options: {
+      ...{ prefix, suffix, variables, onConflict, types, exports, keepFunctionNames, substitute },
+      ...{ select, duplicate, sourceType, strict, unknownKinds, sourceMap },
+      rename: readRenames(flags, warn),
+      keep: flags.keep && readKeep(flags.keep),
+      avoid: flags.avoid && readNames(flags.avoid),
+      lines: flags.lines === undefined ? undefined : readLines(flags.lines),
+    },
+    plugins: flags.plugin ?? [],
+    encoding: flags.encoding,
+    output: outputOf(flags),
+    json: flags.json === true,
+    sharedGlobals: flags.sharedGlobals === true,
+  };
+}
+
+function outputOf({ write, outDir, diff, json }: Flags): Settings["output"] {
+  if (write) return "files";
+  if (outDir !== undefined) return "copies";
+  if (diff) return "diff";
+  return json ? "nowhere" : "stdout";
+}
+
+function checkCombinations(flags: Flags): void {
+  const isPart = flags.select !== undefined || flags.lines !== undefined;
+  const { prefix, suffix, rename, map, substitute, avoid, plugin } = flags;
+  if (
+    !isPart &&
+    !flags.duplicate &&
+    ![prefix, suffix, rename, map, substitute, avoid, plugin].some(Boolean)
+  ) {
+    throw new UsageError("Say what the new names are, with --prefix, --suffix, --rename or --map.");
+  }
+  if (flags.duplicate && !isPart) throw new UsageError("--duplicate needs --select or --lines.");
+  if (isPart && !flags.duplicate && (flags.write || flags.diff)) {
+    throw new UsageError(
+      "That would replace the whole file with the selected part. Add --duplicate.",
+    );
+  }
+  if (flags.jobs !== undefined && !/^[1-9]\d*$/.test(flags.jobs)) {
+    throw new UsageError(`--jobs takes a whole number from 1, not "${flags.jobs}".`);
+  }
+  if (flags.outDir === "") throw new UsageError("--out-dir needs the name of a folder.");
+}
+
+function readLines(text: string): [number, number] {
+  const [, first, last = first] = /^([1-9]\d*)(?:-([1-9]\d*))?$/.exec(text) ?? [];
+  if (Number(first) <= Number(last)) return [Number(first), Number(last)];
+  throw new UsageError(`--lines takes a range such as 10-24, not "${text}".`);
+}
+
+function readRenames(
+  flags: Flags,
+  warn: (message: string) => void,
+): Map<string, string> | undefined {
+  if (flags.map === undefined && flags.rename === undefined) return undefined;
+  const renames = new Map([
+    ...(flags.map === undefined ? [] : readMapFile(flags.map, flags.encoding, warn)),
+    ...readPairs(flags.rename ?? [], "rename"),
+  ]);
+  for (const [name, newName] of renames) {
+    if (newName === name || isValidName(newName, [])) continue;
+    throw new UsageError(
+      `"${name}" cannot be renamed to "${newName}", which is reserved or no identifier.`,
+    );
+  }
+  return renames;
+}
+
+function readMapFile(
+  path: string,
+  encoding: Encoding | undefined,
+  warn: (message: string) => void,
+) {
+  try {
+    const { text, doubt } = decode(readFileSync(path), encoding);
+    if (doubt) warn(`${path}: ${doubt}`);
+    const map: unknown = JSON.parse(text.replace(/^\uFEFF/, ""));
+    if (!isObject(map) || isList(map))
+      throw new Error(`it holds ${describeValue(map)}, not { "old": "new" }`);
+    return Object.entries(map).map(([name, value]): [string, string] => {
+      if (typeof value === "string") return [name, value];
+      throw new Error(`the new name of "${name}" is ${describeValue(value)}, not a string`);
+    });
+  } catch (error) {
+    throw new UsageError(`--map ${path}: ${describeError(error)}`);
+  }
+}

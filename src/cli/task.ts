@@ -1,0 +1,211 @@
+/** The work on one file, which runs in the main thread or in a worker. It writes nothing. */
+import { readFileSync } from "node:fs";
+import { basename, dirname, relative, resolve } from "node:path";
+import { isGlobal } from "../../visitors/names.js";
+import { type Analysis, analyzeTree } from "../engine/analysis.js";
+import { AlphacopyError } from "../engine/errors.js";
+import type { Kept, Renamed } from "../engine/report.js";
+import { lineBreakAt } from "../source/lines.js";
+import { parseFile } from "../source/parse.js";
+import { type Rendering, renameText, type SourceOptions } from "../source/rename.js";
+import type { SourceMap } from "../source/source-map.js";
+import { verify } from "../source/verify.js";
+import { createPatch } from "./diff.js";
+import { decode, type Decoded, encode } from "./encoding.js";
+import { type Failure, failureOf, FileError } from "./failures.js";
+import { checkSize, type Input } from "./inputs.js";
+import { isInModulePackage } from "./package-type.js";
+import { imposePage, isScript, survey, type Survey } from "./page.js";
+import { toSlashes } from "./paths.js";
+import type { Handlers } from "./plugins.js";
+import type { Settings } from "./settings.js";
+
+export interface Task extends Input {
+  /** The file that the result will be written to. */
+  readonly target?: string | undefined;
+}
+
+export interface Done {
+  /** The renamed code or the patch, if the run needs it. */
+  readonly output: Uint8Array | undefined;
+  readonly isChanged: boolean;
+  /** The bytes that were read, if the file is to be replaced. */
+  readonly original: Uint8Array | undefined;
+  readonly map: SourceMap | undefined;
+  /** All of them with --json, and otherwise those that the map lists. */
+  readonly renamed: readonly Renamed[];
+  readonly renamedCount: number;
+  readonly kept: readonly Kept[];
+  readonly declaredCount: number;
+  /** The free names that stayed as they were, without the standard globals. */
+  readonly uses: readonly string[];
+  /** The renamed top-level variables of a script. */
+  readonly renamedGlobals: readonly string[];
+  readonly doubt: string | undefined;
+}
+
+/** The first pass of --shared-globals gives a survey. */
+export type Outcome =
+  | { readonly done: Done; readonly survey?: never; readonly failure?: never }
+  | { readonly done?: never; readonly survey: Survey; readonly failure?: never }
+  | { readonly done?: never; readonly survey?: never; readonly failure: Failure };
+
+export async function runTask(
+  task: Task,
+  settings: Settings,
+  handlers: Handlers,
+): Promise<Outcome> {
+  let decoded: Decoded | undefined;
+  let bytes: Buffer | undefined;
+  try {
+    checkSize(task.size);
+    bytes = task.bytes ? Buffer.from(task.bytes) : readFileSync(task.path!);
+    decoded = decode(bytes, settings.encoding);
+    const { text } = decoded;
+    if (settings.sharedGlobals && !settings.page) {
+      const analysis = withOptions(task, settings, handlers, (options) =>
+        analyzeTree(parseFile(text, options, false), handlers.grammar, options),
+      );
+      return { survey: survey(analysis, task.name) };
+    }
+    const rendering = withOptions(task, settings, handlers, (options) =>
+      rename(text, options, settings, handlers),
+    );
+    return { done: describe(task, settings, bytes, decoded, rendering) };
+  } catch (error) {
+    return {
+      failure: await explain(
+        failureOf(task.name, error, bytes ? undefined : "unreadable"),
+        decoded,
+      ),
+    };
+  }
+}
+
+/** Adds what the file's surroundings say about how it is loaded. */
+function withOptions<T>(
+  task: Task,
+  settings: Settings,
+  { plugins }: Handlers,
+  work: (options: SourceOptions) => T,
+): T {
+  const options = { ...settings.options, plugins, filename: task.name };
+  const isSettled = options.sourceType ?? options.strict ?? settings.sharedGlobals;
+  const folder = dirname(task.path ?? resolve(task.name));
+  if (
+    isSettled ||
+    options.strict === false ||
+    !/\.[jt]sx?$/i.test(task.name) ||
+    !isInModulePackage(folder)
+  ) {
+    return work(options);
+  }
+  // TypeScript may still take a file without imports or exports for a script, with its globals.
+  if (/\.tsx?$/i.test(task.name)) return work({ ...options, strict: true });
+  try {
+    return work({ ...options, sourceType: "module" });
+  } catch (error) {
+    if (!(error instanceof AlphacopyError) || error.code !== "syntax") throw error;
+    // What is no valid module, such as a vendored script that uses `with`, can only run as a script.
+    return work(options);
+  }
+}
+
+function rename(
+  text: string,
+  options: SourceOptions,
+  { page, output }: Settings,
+  { grammar }: Handlers,
+): Rendering {
+  const adjust = page && ((analysis: Analysis) => imposePage(page, analysis, options.filename!));
+  const rendering = renameText(text, options, grammar, { adjust });
+  const isPart = options.select !== undefined || options.lines !== undefined;
+  const isStored = output === "files" || output === "copies";
+  if (rendering.code !== text && (isPart ? options.duplicate : isStored))
+    verify(text, rendering, options, grammar);
+  return rendering;
+}
+
+function describe(
+  task: Task,
+  settings: Settings,
+  bytes: Buffer,
+  decoded: Decoded,
+  rendering: Rendering,
+): Done {
+  const { code, renamed, kept, segments } = rendering;
+  const { analysis } = segments.find((segment) => typeof segment !== "string")!;
+  const isChanged = code !== decoded.text;
+  const map = rendering.map && locateMap(rendering.map, task);
+  const free = analysis.variables.filter(({ declared }) => !declared);
+  const globals = isScript(analysis, task.name) ? renamed.filter(({ topLevel }) => topLevel) : [];
+
+  let output: Buffer | undefined;
+  if (settings.output === "diff") {
+    const name = toSlashes(relative(".", task.path ?? task.name));
+    const [before, after] = [bytes, encode(code, decoded.encoding)].map((each) =>
+      each.toString("latin1"),
+    );
+    if (isChanged) output = Buffer.from(createPatch(name, before!, after!), "latin1");
+  } else if (settings.output !== "nowhere" && (isChanged || settings.output !== "files")) {
+    output = encode(map ? code + mapComment(code, map, task) : code, decoded.encoding);
+  }
+  return {
+    output,
+    isChanged,
+    original: isChanged && settings.output === "files" ? bytes : undefined,
+    map,
+    renamed: settings.json
+      ? renamed
+      : renamed.filter(({ name }) => settings.options.rename?.has(name)),
+    renamedCount: renamed.length,
+    kept,
+    declaredCount: analysis.variables.length - free.length,
+    uses: free
+      .filter(
+        ({ name, newName, substituted }) =>
+          newName === name.text && !substituted && !isGlobal(newName),
+      )
+      .map(({ newName }) => newName),
+    renamedGlobals: globals.map(({ name }) => name),
+    doubt: decoded.doubt,
+  };
+}
+
+function locateMap(map: SourceMap, { name, path, target }: Task): SourceMap {
+  if (target === undefined) return { ...map, sources: [toSlashes(name)] };
+  const source = target === path ? path : resolve(name);
+  return {
+    ...map,
+    file: basename(target),
+    sources: [toSlashes(relative(dirname(target), source))],
+  };
+}
+
+function mapComment(code: string, map: SourceMap, { target }: Task): string {
+  const url =
+    target === undefined
+      ? `data:application/json;charset=utf-8;base64,${Buffer.from(JSON.stringify(map)).toString("base64")}`
+      : encodeURIComponent(`${basename(target)}.map`);
+  const lineBreak = lineBreakAt(code, 0);
+  return `${/[\n\r]/.test(code.at(-1) ?? "\n") ? "" : lineBreak}//# sourceMappingURL=${url}${lineBreak}`;
+}
+
+async function explain(failure: Failure, decoded: Decoded | undefined): Promise<Failure> {
+  const { file, code, place, message } = failure;
+  if (code === "too-deep") {
+    return {
+      ...failure,
+      message: `${file}: It is nested too deeply. At least 10,000 levels are supported.`,
+    };
+  }
+  if (!decoded || !place) return failure;
+  // A valid program may hold such characters in a string, so only one that does not parse is binary.
+  // eslint-disable-next-line no-control-regex
+  if (code === "syntax" && /[\0-\x08\x0E-\x19]/.test(decoded.text.slice(0, 8000))) {
+    return failureOf(file, new FileError("unsupported", "It is a binary file, not source code."));
+  }
+  const { frameAround } = await import("./frame.js");
+  const note = decoded.doubt ? ` (${decoded.doubt})` : "";
+  return { ...failure, message: message + note, frame: frameAround(decoded.text, place) };
+}

@@ -1,0 +1,62 @@
+import { collect } from "./collect.js";
+import type { Grammar } from "./language.js";
+import { type Collection, Variable } from "./model.js";
+import type { AnalyzeOptions } from "./options.js";
+import { representative, resolve } from "./resolve.js";
+import { VALUE_SPACE } from "./roles.js";
+
+/** A tree with all its names resolved. */
+export interface Analysis {
+  readonly root: object;
+  readonly grammar: Grammar;
+  readonly found: Collection;
+  /** The variables that some field spells, in the order of their first occurrences. */
+  readonly variables: readonly Variable[];
+  /** The others, which handlers only provide or need. */
+  readonly implied: readonly Variable[];
+}
+
+export function analyzeTree(
+  root: object,
+  grammar: Grammar,
+  options: AnalyzeOptions,
+  watched?: ReadonlyMap<string, unknown>,
+): Analysis {
+  const found = collect(root, grammar, options, watched);
+  resolve(found);
+
+  const variables: Variable[] = [];
+  const implied: Variable[] = [];
+  for (const occurrence of found.occurrences) {
+    const { binding, role } = occurrence;
+    let variable = binding.variable as Variable | undefined;
+    if (variable === undefined) {
+      variable = binding.variable = representative(binding).variable ??= new Variable(binding.name);
+      variable.declared = binding.scope !== found.outside;
+      variable.topLevel ||= binding.scope === found.top;
+    }
+    if (variable.first === undefined) {
+      if (occurrence.field !== undefined) {
+        variable.first = occurrence;
+        variables.push(variable);
+      } else if (variable.spaces === 0) {
+        implied.push(variable);
+      }
+    }
+    variable.spaces |= role.spaces;
+    if (role.declares && occurrence.field !== undefined) variable.declaration ??= occurrence;
+    if (role.declares || !variable.declared) variable.isValue ||= role.isValue;
+    if (role.spell !== undefined && !variable.spells?.includes(role.spell)) {
+      (variable.spells ??= []).push(role.spell);
+    }
+
+    const { opaque } = occurrence.scope;
+    const { depth, exposed } = binding.scope;
+    if (occurrence.keep !== undefined) variable.keep ??= occurrence.keep;
+    else if (opaque !== undefined && opaque.depth > depth) variable.keep ??= opaque.reason;
+    else if (exposed !== undefined && role.spaces & binding.spaces & VALUE_SPACE) {
+      variable.keep ??= exposed;
+    }
+  }
+  return { root, grammar, found, variables, implied: implied.filter(({ first }) => !first) };
+}

@@ -1,0 +1,66 @@
+/** Where something stands in a source text. Lines and columns count from 1. */
+export interface Place {
+  readonly filename?: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+/** The cause of an {@link AlphacopyError}. Codes are stable; messages are not. */
+export type ErrorCode =
+  | "ambiguous-handler"
+  | "conflict"
+  | "cycle"
+  | "handler-failed"
+  | "invalid-name"
+  | "invalid-option"
+  | "invalid-selection"
+  | "invalid-substitution"
+  | "no-handler"
+  | "not-a-node"
+  | "syntax"
+  | "too-deep"
+  | "unknown-kind"
+  | "unprintable"
+  | "unsafe-rename";
+
+/** Every error that alphacopy raises. The message starts with the place, where there is one. */
+export class AlphacopyError extends Error {
+  override readonly name = "AlphacopyError";
+  /** The cause, for programs. */
+  readonly code: ErrorCode;
+  /** Absent when the input has no positions, or the fault is not in the input. */
+  readonly place: Place | undefined;
+
+  constructor(code: ErrorCode, message: string, place?: Place, options?: { cause?: unknown }) {
+    super(place ? `${formatPlace(place)}: ${message}` : message, options);
+    this.code = code;
+    this.place = place;
+  }
+}
+
+export function formatPlace({ filename, line, column }: Place): string {
+  return `${filename === undefined ? "" : `${filename}:`}${line}:${column}`;
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** A short phrase for a value that should have been something else. */
+export function describeValue(value: unknown): string {
+  if (typeof value === "string") {
+    return `the string ${JSON.stringify(value.length > 30 ? `${value.slice(0, 30)}…` : value)}`;
+  }
+  if (typeof value === "function") return "a function";
+  if (Array.isArray(value)) return "a list";
+  return typeof value === "object" && value !== null ? "an object" : String(value);
+}
+
+export function notANode(value: unknown, language: string): AlphacopyError {
+  const isObject = typeof value === "object" && value !== null && !Array.isArray(value);
+  const hint = isObject ? ' that has no kind. For other trees, pass the option "language"' : "";
+  return new AlphacopyError(
+    "not-a-node",
+    `Expected a ${language} node, but got ${describeValue(value)}${hint}.`,
+  );
+}

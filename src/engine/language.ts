@@ -1,0 +1,198 @@
+import {
+  A_BOOLEAN,
+  A_FUNCTION,
+  A_STRING,
+  AN_OBJECT,
+  type Check,
+  checkOptions,
+  either,
+  listOf,
+  oneOf,
+  STRINGS,
+} from "./checks.js";
+import { type Aliases, entriesOf, type Entry, type HandlerSet } from "./dispatch.js";
+import { AlphacopyError, type Place } from "./errors.js";
+import { type ByKind, type Fields, isObject, type Kind } from "./nodes.js";
+import type { Position } from "./position.js";
+import type { ScopeVerbs } from "./verbs.js";
+
+/** Scope handlers keyed by kind. `Nodes` maps each key to the type of its node. */
+export type ScopeHandlers<Nodes, Tree = object, Facts = Fields> = {
+  readonly [K in keyof Nodes]?: (node: Nodes[K], scope: ScopeVerbs<Nodes[K], Tree, Facts>) => void;
+};
+
+export type ScopeHandler = (node: Fields, scope: ScopeVerbs<Fields>) => void;
+
+/** A use of a free variable that `substitute` is about to replace. */
+export interface Use<N> extends Position<N> {
+  /** The variable is assigned to here. */
+  readonly writes: boolean;
+  /** Stops with an error that names this place and gives `why`. */
+  refuse(why: string): never;
+}
+
+/** The argument of {@link defineLanguage}. */
+export interface LanguageDefinition<N, Facts = Fields> {
+  readonly name: string;
+  /** The scoping rules. */
+  readonly handlers?: HandlerSet<ScopeHandlers<ByKind<N>, N, Facts>, ScopeHandler>;
+  /** The kinds that need no handler, or `"all"`. Renaming through any other kind is an error. */
+  readonly plainKinds?: readonly Kind[] | "all";
+  /** The field that holds a node's kind (default `"type"`), or a function that gives it for nodes only. */
+  readonly kind?: string | ((value: N) => Kind | undefined);
+  /** Names for groups of kinds, usable as the keys of handlers. */
+  readonly aliases?: Aliases;
+  /** Which fields may hold children, in source order. Default: the node's own fields, in their order. */
+  readonly children?: (fields: readonly string[], kind: Kind) => readonly string[];
+  /** Fields that point to another node of the tree without owning it. Default: `["parent"]`. */
+  readonly backLinks?: readonly string[];
+  /** Fields whose values the copy shares with the original. Default: `["loc"]`. */
+  readonly shared?: readonly string[];
+  /** Fields that hold lists of comments. A comment that stands in several is copied once. */
+  readonly comments?: readonly string[];
+  /** Whether `alphaEquivalent` takes a field for absent, as it does back links, shared fields and comments. */
+  readonly isLayout?: (field: string, value: unknown) => boolean;
+  /** Copies faster, by promising that lists have only elements and nodes only enumerable string keys. */
+  readonly plainData?: boolean;
+  /**
+   * Builds the object for the copy of a node with private state; its enumerable fields are then filled
+   * in. `copy` gives the copy of a privately held child. Return nothing to get the default.
+   */
+  readonly create?: (node: N, copy: <T>(child: T) => T) => object | undefined;
+  /** Whether a variable in these spaces may get this name. Default: any name but the empty one. */
+  readonly isValidName?: (name: string, spaces: readonly string[]) => boolean;
+  /** Whether a free name is built in, and so is renamed only by a map. */
+  readonly isGlobal?: (name: string) => boolean;
+  /** Whether a root is a whole program, whose free variables are left alone by default. */
+  readonly isProgram?: (root: N) => boolean;
+  /** Where a node stands. Default: from `loc.start`, as in ESTree. */
+  readonly place?: (node: N) => Place | undefined;
+  /** A sentence for each reason that the handlers give for keeping a name. */
+  readonly reasons?: Readonly<Record<string, string>>;
+  /** Fits a fresh copy of an expression to a use. Default: as it is, but never where it is assigned to. */
+  readonly substitute?: (expression: N, use: Use<N>) => N;
+}
+
+/** A family of trees, for the option `language`. Made by {@link defineLanguage}. */
+export interface Language {
+  readonly name: string;
+}
+
+/** A set of scope handlers, for the option `plugins`. Made by `definePlugin`. */
+export interface Plugin {
+  readonly name: string;
+}
+
+/** The handlers of one plugin or language. */
+export interface Layer extends Plugin {
+  readonly entries: readonly Entry<ScopeHandler>[];
+}
+
+type Settings = Omit<Required<LanguageDefinition<Fields>>, "handlers" | "kind">;
+
+/** A language as the engine sees it, with every default filled in. */
+export interface Grammar extends Layer, Settings {
+  readonly kindOf: (value: Fields) => Kind | undefined;
+}
+
+const isLayer = (value: unknown) => isObject(value) && Array.isArray(value.entries);
+
+export const A_LANGUAGE: Check = [
+  "the result of defineLanguage",
+  (value) => isLayer(value) && "kindOf" in (value as Fields),
+];
+export const PLUGINS = listOf(["", isLayer], "a list of results of definePlugin");
+
+const PLUGIN_CHECKS = { name: A_STRING, handlers: AN_OBJECT };
+const LANGUAGE_CHECKS: Record<keyof LanguageDefinition<Fields>, Check> = {
+  ...PLUGIN_CHECKS,
+  plainKinds: either(["a list", Array.isArray], oneOf("all")),
+  kind: either(A_STRING, A_FUNCTION),
+  aliases: AN_OBJECT,
+  children: A_FUNCTION,
+  backLinks: STRINGS,
+  shared: STRINGS,
+  comments: STRINGS,
+  isLayout: A_FUNCTION,
+  plainData: A_BOOLEAN,
+  create: A_FUNCTION,
+  isValidName: A_FUNCTION,
+  isGlobal: A_FUNCTION,
+  isProgram: A_FUNCTION,
+  place: A_FUNCTION,
+  reasons: AN_OBJECT,
+  substitute: A_FUNCTION,
+};
+
+function createLayer(definition: { name: string; handlers?: unknown }): Layer {
+  checkOptions(definition, PLUGIN_CHECKS);
+  const { name, handlers = {} } = definition;
+  if (!name) throw new AlphacopyError("invalid-option", 'A plugin or language needs a "name".');
+  return { name, entries: entriesOf<ScopeHandler>(handlers) };
+}
+
+/** The argument of `definePlugin`. */
+export interface PluginDefinition<Nodes, Tree = object, Facts = Fields> {
+  /** Named in errors. */
+  readonly name: string;
+  /** The scoping rules of new kinds, or of known ones, which they then override. */
+  readonly handlers: HandlerSet<ScopeHandlers<Nodes, Tree, Facts>, ScopeHandler>;
+}
+
+export function createPlugin(definition: { name: string; handlers: unknown }): Plugin {
+  return createLayer(definition);
+}
+
+/**
+ * Describes a family of trees other than JavaScript's: how to read its nodes, and its scoping rules.
+ * `N` is the union of its node types, told apart by `type` or `kind`.
+ */
+export function defineLanguage<N extends object = Fields & { type: string }, Facts = Fields>(
+  definition: LanguageDefinition<N, Facts>,
+): Language {
+  checkOptions(definition, LANGUAGE_CHECKS);
+  const given = definition as unknown as LanguageDefinition<Fields>;
+  const { kind = "type" } = given;
+  const grammar: Grammar = {
+    ...createLayer({ name: given.name, handlers: given.handlers }),
+    kindOf: typeof kind === "function" ? kind : (value) => asKind(value[kind]),
+    plainKinds: given.plainKinds ?? [],
+    aliases: given.aliases ?? {},
+    children: given.children ?? ((fields) => fields),
+    backLinks: given.backLinks ?? ["parent"],
+    shared: given.shared ?? ["loc"],
+    comments: given.comments ?? [],
+    isLayout: given.isLayout ?? (() => false),
+    plainData: given.plainData ?? false,
+    create: given.create ?? (() => undefined),
+    isValidName: given.isValidName ?? ((name) => name !== ""),
+    isGlobal: given.isGlobal ?? (() => false),
+    isProgram: given.isProgram ?? (() => false),
+    place: given.place ?? placeFromLoc,
+    reasons: given.reasons ?? {},
+    substitute: given.substitute ?? substituteAsItIs,
+  };
+  return grammar;
+}
+
+export function grammarOf(language: Language): Grammar {
+  return language as Grammar;
+}
+
+function asKind(value: unknown): Kind | undefined {
+  return typeof value === "string" || typeof value === "number" ? value : undefined;
+}
+
+function placeFromLoc({ loc }: Fields): Place | undefined {
+  if (!isObject(loc) || !isObject(loc.start)) return undefined;
+  const { line, column } = loc.start;
+  if (typeof line !== "number" || typeof column !== "number") return undefined;
+  const { filename } = loc;
+  return typeof filename === "string"
+    ? { filename, line, column: column + 1 }
+    : { line, column: column + 1 };
+}
+
+function substituteAsItIs(expression: Fields, use: Use<Fields>): Fields {
+  return use.writes ? use.refuse("it is assigned to here") : expression;
+}

@@ -1,0 +1,120 @@
+import type { Analysis } from "./analysis.js";
+import { makeFirstChoices, spell } from "./choice.js";
+import { findClashes, type Guest } from "./clashes.js";
+import { AlphacopyError, formatPlace } from "./errors.js";
+import { Claim, type Variable } from "./model.js";
+import type { RenameOptions } from "./options.js";
+import { describeRenamed, explain, placeOf, type Report } from "./report.js";
+
+/** What bears on the names besides the tree and the options. */
+export interface Surroundings {
+  readonly guests?: readonly Guest[];
+  /** Like the option `avoid`, but for top-level variables only. */
+  readonly avoidAtTop?: ReadonlySet<string> | undefined;
+  /** Gives the tree the defaults of a whole program, whatever its root. */
+  readonly isProgram?: boolean | undefined;
+}
+
+/** Sets the `newName` of each variable. The tree is not touched. */
+export function chooseNames(
+  analysis: Analysis,
+  options: RenameOptions<unknown>,
+  { guests = [], avoidAtTop, isProgram }: Surroundings = {},
+): Report {
+  const { grammar, variables } = analysis;
+  const kept = makeFirstChoices(analysis, options, isProgram);
+
+  const losers = new Set<Variable>();
+  const giveWay = (variable: Variable, obstacle: () => string) => {
+    const fallback = variable.claim === Claim.explicit ? "error" : "number";
+    if (variable.claim === Claim.fixed || (options.onConflict ?? fallback) === "error") {
+      throw conflict(variable, obstacle(), analysis);
+    }
+    losers.add(variable);
+  };
+
+  const avoid = options.avoid && new Set(options.avoid);
+  const isAvoided = (variable: Variable, name: string) =>
+    avoid?.has(name) === true || (variable.topLevel && avoidAtTop?.has(name) === true);
+  const isReserved = ({ declaration, name }: Variable, newName: string) =>
+    declaration?.binding.scope.reserved?.has(newName) === true && newName !== name.text;
+  for (const variable of variables) {
+    const { claim, newName } = variable;
+    // A name that stays does no harm inside the copy, but at its top it meets the names there.
+    const matters =
+      claim === Claim.fixed
+        ? variable.topLevel && variable.keep !== undefined
+        : variable.topLevel || variable.chosen;
+    if (matters && isAvoided(variable, newName)) giveWay(variable, () => "a name to avoid");
+    else if (isReserved(variable, newName)) giveWay(variable, () => "a name of the environment");
+  }
+
+  const hosts = new Map(guests.map(({ variable, host }) => [variable, host]));
+  findClashes(analysis, guests, losers, (loser, winner) => {
+    const host = hosts.get(winner);
+    if (host && loser.declared && !loser.declaration)
+      throw capturedByTheLanguage(host, winner, analysis);
+    giveWay(loser, () => describeOther(winner, host, analysis));
+  });
+
+  if (losers.size > 0) {
+    const everyone = [...variables, ...analysis.implied, ...guests.map(({ variable }) => variable)];
+    const taken = new Set(everyone.map(({ newName }) => newName));
+    const lastNumbers = new Map<string, number>();
+    // A numbered name is new to the whole tree, so it cannot clash in its turn.
+    for (const variable of variables.filter((each) => losers.has(each))) {
+      const base = variable.newName;
+      let number = lastNumbers.get(base) ?? 1;
+      let name: string;
+      do name = base + ++number;
+      while (taken.has(name) || isAvoided(variable, name) || isReserved(variable, name));
+      lastNumbers.set(base, number);
+      taken.add((variable.newName = spell(variable, name, analysis)));
+    }
+  }
+
+  const renamed = [];
+  for (const variable of variables) {
+    if (variable.newName !== variable.name.text) renamed.push(describeRenamed(variable, grammar));
+  }
+  return { renamed, kept };
+}
+
+function describeOther(
+  variable: Variable,
+  host: Variable | undefined,
+  { grammar }: Analysis,
+): string {
+  const { name, newName, declared } = variable;
+  if (host) return `the "${name.text}" in the substitute for "${host.name.text}"`;
+  const place = placeOf(variable, grammar);
+  return (
+    `the ${declared ? "" : "free "}variable "${name.text}"` +
+    (place ? ` at ${formatPlace(place)}` : "") +
+    (newName === name.text ? "" : `, which also becomes "${newName}"`)
+  );
+}
+
+/** A name that a handler provides, such as `arguments`, cannot step aside. */
+function capturedByTheLanguage(
+  host: Variable,
+  guest: Variable,
+  { grammar }: Analysis,
+): AlphacopyError {
+  const message =
+    `"${host.name.text}" cannot be substituted: its substitute depends on "${guest.name.text}", ` +
+    `which means something else where it would go.`;
+  return new AlphacopyError("invalid-substitution", message, placeOf(host, grammar));
+}
+
+function conflict(variable: Variable, obstacle: string, { grammar }: Analysis): AlphacopyError {
+  const { name, newName, keep, claim } = variable;
+  const subject =
+    newName === name.text ? `The "${newName}" here` : `Renaming "${name.text}" to "${newName}"`;
+  const advice =
+    claim === Claim.fixed
+      ? `It must keep its name: ${keep ? explain(keep, grammar) : 'the option "keep" lists it'}.`
+      : 'Choose another name, or set onConflict to "number".';
+  const message = `${subject} would clash with ${obstacle}. ${advice}`;
+  return new AlphacopyError("conflict", message, placeOf(variable, grammar));
+}

@@ -1,0 +1,82 @@
+import { type Analysis, analyzeTree } from "./analysis.js";
+import { copyTree, zip } from "./copy.js";
+import type { Grammar } from "./language.js";
+import { chooseNames, type Surroundings } from "./names.js";
+import { asMap, type RenameOptions } from "./options.js";
+import type { Report } from "./report.js";
+import { linkParents, Rewriter, writeNames } from "./rewrite.js";
+import { makeReplacements, prepareSubstitution, type Replacement } from "./substitute.js";
+
+/** The result of `copyAndRename`. */
+export interface RenamedCopy<T> extends Report {
+  /** The copy. */
+  readonly node: T;
+  /** The node of the input that a node of the copy came from. New nodes have none. */
+  readonly originalOf: <N extends object>(copied: N) => N | undefined;
+  /** The node of the copy that a node of the input became. */
+  readonly copyOf: <N extends object>(original: N) => N | undefined;
+}
+
+/** All that is decided about a tree. Making a plan changes nothing, and is what can be refused. */
+export interface Plan extends Report {
+  readonly analysis: Analysis;
+  readonly replacements: readonly Replacement[];
+}
+
+/** For a caller that knows more about the place of a tree than the tree says. */
+export interface Setting extends Omit<Surroundings, "guests"> {
+  /** Runs before names are chosen, and may give variables a reason to keep theirs. */
+  readonly adjust?: (analysis: Analysis) => void;
+}
+
+export function planRename(
+  root: object,
+  grammar: Grammar,
+  options: RenameOptions<unknown>,
+  { avoidAtTop, isProgram, adjust }: Setting = {},
+): Plan {
+  const expressions = options.substitute && asMap(options.substitute);
+  const analysis = analyzeTree(root, grammar, options, expressions);
+  adjust?.(analysis);
+  const guests = expressions ? prepareSubstitution(analysis, expressions, options) : [];
+  const { renamed, kept } = chooseNames(analysis, options, { guests, avoidAtTop, isProgram });
+  const replacements = expressions ? makeReplacements(analysis, expressions) : [];
+  return { analysis, renamed, kept, replacements };
+}
+
+/** Copies first and patches afterwards, so that handlers only ever see nodes that they may change. */
+export function renameCopy<T extends object>(
+  original: T,
+  grammar: Grammar,
+  options: RenameOptions<unknown>,
+  setting?: Setting,
+): RenamedCopy<T> {
+  const { root, originals, copies, parentFields } = copyTree(original, grammar);
+  const { analysis, renamed, kept, replacements } = planRename(root, grammar, options, setting);
+  writeNames(analysis);
+  const rewriter = new Rewriter(analysis);
+  rewriter.substitute(replacements);
+  rewriter.reshape();
+  if (parentFields.size > 0 && replacements.length + analysis.found.reshapes.length > 0) {
+    linkParents(rewriter.root, parentFields, grammar);
+  }
+  const lookups = lazyLookups(originals, copies, rewriter.replaced);
+  return { node: rewriter.root as T, renamed, kept, ...lookups };
+}
+
+/** Few callers ask which node became which, so the maps are built at the first question. */
+function lazyLookups(
+  originals: readonly object[],
+  copies: readonly object[],
+  replaced: ReadonlyMap<object, object>,
+): Pick<RenamedCopy<unknown>, "originalOf" | "copyOf"> {
+  const finalCopies = () => copies.map((copy) => replaced.get(copy) ?? copy);
+  let forward: Map<object, object> | undefined;
+  let backward: Map<object, object> | undefined;
+  return {
+    originalOf: <N extends object>(copied: N) =>
+      (backward ??= zip(finalCopies(), originals)).get(copied) as N | undefined,
+    copyOf: <N extends object>(original: N) =>
+      (forward ??= zip(originals, finalCopies())).get(original) as N | undefined,
+  };
+}

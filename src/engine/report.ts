@@ -1,0 +1,101 @@
+/** Variables as users see them. */
+import type { Analysis } from "./analysis.js";
+import type { Place } from "./errors.js";
+import type { Grammar } from "./language.js";
+import type { Variable } from "./model.js";
+
+/** A variable, as `rename` and the reports see it. */
+export interface VariableInfo {
+  /** Its name in the input. */
+  readonly name: string;
+  /** What first declares it, such as `"const"` or `"parameter"`, or else `"free"`. */
+  readonly kind: string;
+  /** Whether the input declares it. */
+  readonly declared: boolean;
+  /** Whether it is declared in the input's outermost scope. */
+  readonly topLevel: boolean;
+  /** Its first declaration, or else its first use. Absent in trees without positions. */
+  readonly place: Place | undefined;
+}
+
+/** A variable that got a new name. */
+export interface Renamed extends VariableInfo {
+  readonly newName: string;
+}
+
+/** A variable that was to be renamed, but could not be without changing what the code means. */
+export interface Kept extends VariableInfo {
+  /** A stable word for the cause, such as `"eval"`. */
+  readonly reason: string;
+  /** The cause, for people. */
+  readonly message: string;
+}
+
+/** What became of the variables, each list in source order. */
+export interface Report {
+  readonly renamed: Renamed[];
+  readonly kept: Kept[];
+}
+
+/** A place where a variable's name is spelled: `node[field]`, or `node[field][index]` in a list. */
+export interface OccurrenceInfo<N = object> {
+  readonly node: N;
+  readonly field: string;
+  readonly index: number | undefined;
+  /** Whether it declares the variable. */
+  readonly declares: boolean;
+  /** Whether it is a reference that assigns to the variable. */
+  readonly writes: boolean;
+}
+
+/** A variable, as `analyze` gives it. */
+export interface AnalyzedVariable<N = object> extends VariableInfo {
+  /** In source order. */
+  readonly occurrences: readonly OccurrenceInfo<N>[];
+  /** The reason why it cannot be renamed, if there is one. */
+  readonly keep: string | undefined;
+}
+
+export function placeOf({ declaration, first }: Variable, grammar: Grammar): Place | undefined {
+  const occurrence = declaration ?? first;
+  return occurrence && grammar.place(occurrence.node);
+}
+
+function kindOf({ declaration, declared }: Variable): string {
+  return declaration?.role.kind ?? (declared ? "implicit" : "free");
+}
+
+export function describeVariable(variable: Variable, grammar: Grammar): VariableInfo {
+  const { name, declared, topLevel } = variable;
+  const place = placeOf(variable, grammar);
+  return { name: name.text, kind: kindOf(variable), declared, topLevel, place };
+}
+
+/** Spelled out, as spreading `describeVariable` for each variable is several times slower. */
+export function describeRenamed(variable: Variable, grammar: Grammar): Renamed {
+  const { name, newName, declared, topLevel } = variable;
+  const place = placeOf(variable, grammar);
+  return { name: name.text, newName, kind: kindOf(variable), declared, topLevel, place };
+}
+
+export function describeKept(variable: Variable, reason: string, grammar: Grammar): Kept {
+  return { ...describeVariable(variable, grammar), reason, message: explain(reason, grammar) };
+}
+
+export function explain(reason: string, { reasons }: Grammar): string {
+  return Object.hasOwn(reasons, reason) ? reasons[reason]! : reason;
+}
+
+export function describeAll({ found, variables, grammar }: Analysis): AnalyzedVariable[] {
+  const lists = new Map(variables.map((variable) => [variable, [] as OccurrenceInfo[]]));
+  for (const { node, field, index, role, binding } of found.occurrences) {
+    if (field === undefined) continue;
+    const writes = role.options?.writes === true;
+    lists.get(binding.variable)!.push({ node, field, index, declares: role.declares, writes });
+  }
+  return variables.map((variable) => ({
+    ...describeVariable(variable, grammar),
+    occurrences: lists.get(variable)!,
+    keep: variable.keep,
+  }));
+}

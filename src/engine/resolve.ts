@@ -1,0 +1,130 @@
+import { Binding, type Collection, type Occurrence, type Scope } from "./model.js";
+import { EVERY_SPACE } from "./roles.js";
+import { sweep } from "./sweep.js";
+
+/** Finds the binding of each occurrence, and links the bindings that must keep one spelling. */
+export function resolve(found: Collection): void {
+  const shared = shareDeclarations(found);
+  if (found.twins.length > 0) placeTwins(found);
+
+  const passed: [Occurrence, Binding][] = [];
+  sweep(found.outside, (scope) => {
+    if (scope.joined) linkToParent(scope);
+    // In `catch (e) { var e = 1; }` one name declares the `var` and assigns to what it passes.
+    for (let each = scope.hoisted; each; each = each.next) {
+      const { occurrence, home } = each;
+      for (let at = occurrence.name.visible; at && at.scope.depth > home.depth; at = at.hidden) {
+        if (at.spaces & occurrence.role.spaces) passed.push([occurrence, at]);
+      }
+    }
+    for (let reference = scope.references; reference; reference = reference.next) {
+      reference.binding = lookUp(reference.name.visible, reference, found.outside);
+      if (reference.binding.doubt !== undefined) keepEitherMeaning(reference, found);
+    }
+  });
+  for (const [occurrence, binding] of passed) link(occurrence.binding, binding);
+  for (const [member, echo] of shared) link(member.binding, echo.binding);
+}
+
+function lookUp(
+  innermost: Binding | undefined,
+  { name, role }: Occurrence,
+  outside: Scope,
+): Binding {
+  for (let binding = innermost; binding !== undefined; binding = binding.hidden) {
+    if (binding.spaces & role.spaces) return binding;
+  }
+  if (name.free === undefined) {
+    name.free = new Binding(name, outside, undefined, undefined);
+    name.free.spaces = EVERY_SPACE;
+  }
+  return name.free;
+}
+
+/** If a twin does not exist, a reference to it means what the twin hides. Both names must stay. */
+function keepEitherMeaning(reference: Occurrence, found: Collection): void {
+  const reason = reference.binding.doubt;
+  let binding: Binding | undefined = reference.binding;
+  while (binding !== undefined) {
+    const echo = reference.echo(reference.scope, reason);
+    echo.binding = binding;
+    found.occurrences.push(echo);
+    binding = binding.doubt ? lookUp(binding.hidden, reference, found.outside) : undefined;
+  }
+}
+
+/** Declares each member of a reopened scope in its other openings too, and pairs the two. */
+function shareDeclarations({ reopened, occurrences }: Collection): [Occurrence, Occurrence][] {
+  const pairs: [Occurrence, Occurrence][] = [];
+  for (const scopes of reopened) {
+    const members: [Occurrence, Scope][] = [];
+    for (const scope of scopes) {
+      for (let each = scope.declarations; each; each = each.next) members.push([each, scope]);
+    }
+    for (const [member, home] of members) {
+      for (const scope of scopes) {
+        if (scope === home) continue;
+        const echo = member.echo(scope);
+        scope.addDeclaration(echo);
+        occurrences.push(echo);
+        pairs.push([member, echo]);
+      }
+    }
+  }
+  return pairs;
+}
+
+/**
+ * A twin lands in its tagged scope, or joins the first declaration on the way that stops it. In
+ * `{ let f; { function f() {} } }` the two names must stay equal, or the function would start to hoist.
+ */
+function placeTwins(found: Collection): void {
+  const twinsIn = new Map<Scope, Occurrence[]>(found.twins.map(({ scope }) => [scope, []]));
+  for (const declaration of found.twins) twinsIn.get(declaration.scope)!.push(declaration);
+
+  const placed: [Occurrence, Scope][] = [];
+  sweep(found.outside, (scope) => {
+    for (const declaration of twinsIn.get(scope) ?? []) {
+      const { role, binding } = declaration;
+      const target = scope.tagged(role.twin!) ?? found.top;
+      let obstacle = binding.hidden;
+      while (obstacle && (obstacle.transparent || !(obstacle.spaces & role.spaces))) {
+        obstacle = obstacle.hidden;
+      }
+      const home = obstacle && obstacle.scope.depth > target.depth ? obstacle.scope : target;
+      placed.push([declaration.echo(scope), home]);
+    }
+  });
+  for (const [twin, home] of placed) {
+    home.addDeclaration(twin);
+    found.occurrences.push(twin);
+  }
+}
+
+/** In `function f(a) { var a; }` the `var` starts with the parameter's value, through its name. */
+function linkToParent(scope: Scope): void {
+  for (let binding = scope.bindings; binding; binding = binding.previous) {
+    const { hidden } = binding;
+    if (hidden && hidden.scope === scope.parent && hidden.spelled) {
+      link(binding, hidden);
+      binding.doubt = undefined;
+    }
+  }
+}
+
+function link(a: Binding, b: Binding): void {
+  const [first, second] = [representative(a), representative(b)];
+  if (first !== second) first.link = second;
+}
+
+/** The one binding that stands for all that are linked with this one. */
+export function representative(binding: Binding): Binding {
+  let last = binding;
+  while (last.link !== undefined) last = last.link;
+  for (let at = binding; at !== last;) {
+    const following: Binding = at.link!;
+    at.link = last;
+    at = following;
+  }
+  return last;
+}

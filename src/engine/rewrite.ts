@@ -1,0 +1,72 @@
+/** Writes the chosen names into a tree that is ours to change. */
+import type { Analysis } from "./analysis.js";
+import { handlerFailed } from "./collect.js";
+import { AlphacopyError, messageOf } from "./errors.js";
+import type { Grammar } from "./language.js";
+import { type Fields, isList, isObject, store } from "./nodes.js";
+import type { Position } from "./position.js";
+import { forEachChild } from "./shapes.js";
+import type { Replacement } from "./substitute.js";
+
+export function writeNames({ found, grammar }: Analysis): void {
+  for (const { node, field, index, name, binding } of found.occurrences) {
+    const { newName } = binding.variable;
+    if (field === undefined || newName === name.text) continue;
+    try {
+      store(node, field, index, newName);
+    } catch (cause) {
+      const message = `The field "${field}" holds a name, so it needs a setter: ${messageOf(cause)}`;
+      throw new AlphacopyError("handler-failed", message, grammar.place(node), { cause });
+    }
+  }
+}
+
+/** A tree in which nodes are replaced, the root among them. */
+export class Rewriter {
+  /** Each replaced node, with the one that now stands in its place. */
+  readonly replaced = new Map<object, Fields>();
+  root: object;
+
+  constructor(private readonly analysis: Analysis) {
+    this.root = analysis.root;
+  }
+
+  substitute(replacements: readonly Replacement[]): void {
+    for (const { position, node } of replacements) this.replace(position, node);
+  }
+
+  reshape(): void {
+    const { found, grammar } = this.analysis;
+    for (const { position, reshape, owner } of found.reshapes.toReversed()) {
+      try {
+        const result = reshape.tree(this.replaced.get(position.node) ?? position.node);
+        if (result === undefined) continue;
+        if (!isObject(result) || isList(result) || grammar.kindOf(result) === undefined) {
+          throw new Error("A reshape must return a node, or nothing.");
+        }
+        this.replace(position, result);
+      } catch (error) {
+        throw handlerFailed(error, owner, position, grammar);
+      }
+    }
+  }
+
+  private replace({ node, parent, field, index }: Position<Fields>, replacement: Fields): void {
+    this.replaced.set(node, replacement);
+    if (parent !== undefined) store(parent.node, field!, index, replacement);
+    else if (isList(this.root)) this.root[index!] = replacement;
+    else this.root = replacement;
+  }
+}
+
+/** Gives new and moved nodes the links to their parents that the rest of the tree has. */
+export function linkParents(root: object, fields: ReadonlySet<string>, grammar: Grammar): void {
+  const stack = (isList(root) ? [...root] : [root]) as Fields[];
+  for (let parent = stack.pop(); parent; parent = stack.pop()) {
+    const owner = parent;
+    forEachChild(owner, grammar, (child) => {
+      for (const field of fields) child[field] = owner;
+      stack.push(child);
+    });
+  }
+}

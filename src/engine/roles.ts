@@ -1,0 +1,89 @@
+import { A_BOOLEAN, A_FUNCTION, A_STRING, checkOptions, either, STRINGS } from "./checks.js";
+import type { Declaration, Reference } from "./verbs.js";
+
+/** What a handler said of the names in a field, checked and with the defaults filled in. */
+export interface Role {
+  readonly options: (Declaration & Reference) | undefined;
+  readonly declares: boolean;
+  readonly kind: string;
+  /** A set of spaces, one bit for each. */
+  readonly spaces: number;
+  /** Whether the main space is that of values. */
+  readonly isValue: boolean;
+  readonly keep: Reference["keep"];
+  readonly spell: Reference["spell"];
+  readonly hoist: string | undefined;
+  readonly twin: string | undefined;
+}
+
+const SPACES = ["value"];
+const MOST_SPACES = 30;
+export const VALUE_SPACE = 1;
+export const EVERY_SPACE = 2 ** MOST_SPACES - 1;
+
+function bitOf(space: string): number {
+  if (!SPACES.includes(space)) {
+    if (SPACES.length === MOST_SPACES)
+      throw new Error(`There may be ${MOST_SPACES} spaces at most.`);
+    SPACES.push(space);
+  }
+  return 1 << SPACES.indexOf(space);
+}
+
+const spaceLists = new Map<number, readonly string[]>();
+
+export function namesOfSpaces(spaces: number): readonly string[] {
+  let names = spaceLists.get(spaces);
+  if (names === undefined) {
+    names = Object.freeze(SPACES.filter((_, index) => spaces & (1 << index)));
+    spaceLists.set(spaces, names);
+  }
+  return names;
+}
+
+const COMMON_CHECKS = { spaces: STRINGS, keep: either(A_STRING, A_FUNCTION), spell: A_FUNCTION };
+const REFERENCE_CHECKS = { ...COMMON_CHECKS, writes: A_BOOLEAN };
+const DECLARATION_CHECKS = {
+  ...COMMON_CHECKS,
+  kind: A_STRING,
+  hoist: A_STRING,
+  twin: A_STRING,
+  doubt: A_STRING,
+  transparent: A_BOOLEAN,
+};
+
+function createRole(declares: boolean, options: Role["options"]): Role {
+  if (options !== undefined)
+    checkOptions(options, declares ? DECLARATION_CHECKS : REFERENCE_CHECKS);
+  const { kind = "variable", spaces = ["value"], keep, spell, hoist, twin } = options ?? {};
+  return {
+    options,
+    declares,
+    kind,
+    spaces: spaces.reduce((bits, space) => bits | bitOf(space), 0),
+    isValue: spaces[0] === "value",
+    keep,
+    spell,
+    hoist,
+    twin,
+  };
+}
+
+/** The role of a field that no handler mentions. */
+export const ORDINARY = createRole(false, undefined);
+const DECLARING = createRole(true, undefined);
+
+const references = new WeakMap<object, Role>();
+const declarations = new WeakMap<object, Role>();
+
+export function roleOf(declares: boolean, options: Role["options"]): Role {
+  if (options === undefined) return declares ? DECLARING : ORDINARY;
+  const known = declares ? declarations : references;
+  let role = known.get(options);
+  if (role === undefined) known.set(options, (role = createRole(declares, options)));
+  return role;
+}
+
+export function changeRole(role: Role, changes: Reference): Role {
+  return createRole(role.declares, { ...role.options, ...changes });
+}

@@ -1,0 +1,65 @@
+import { type Analysis, analyzeTree } from "./analysis.js";
+import type { Guest } from "./clashes.js";
+import { copyTree } from "./copy.js";
+import { AlphacopyError, describeValue } from "./errors.js";
+import type { Use } from "./language.js";
+import type { Occurrence } from "./model.js";
+import { type Fields, isList, isObject } from "./nodes.js";
+import type { AnalyzeOptions } from "./options.js";
+import { errorAt, type Position } from "./position.js";
+import { explain, placeOf } from "./report.js";
+
+export type Expressions = ReadonlyMap<string, unknown>;
+
+/** Marks the variables to be replaced, and gives the free variables that will come in their place. */
+export function prepareSubstitution(
+  { grammar, variables }: Analysis,
+  expressions: Expressions,
+  options: AnalyzeOptions,
+): Guest[] {
+  for (const [name, value] of expressions) {
+    if (!isObject(value) || isList(value) || grammar.kindOf(value) === undefined) {
+      const message = `The substitute for "${name}" must be a node, not ${describeValue(value)}.`;
+      throw new AlphacopyError("invalid-option", message);
+    }
+  }
+  return variables.flatMap((host) => {
+    const expression = expressions.get(host.name.text);
+    if (host.declared || !isObject(expression)) return [];
+    const inner = analyzeTree(expression, grammar, options);
+    const obstacle = host.keep ?? inner.found.outside.exposed;
+    if (obstacle !== undefined) {
+      const message = `"${host.name.text}" cannot be substituted: ${explain(obstacle, grammar)}.`;
+      throw new AlphacopyError("invalid-substitution", message, placeOf(host, grammar));
+    }
+    host.substituted = true;
+    const free = [...inner.variables, ...inner.implied].filter(({ declared }) => !declared);
+    return free.map((variable) => ({ variable, host }));
+  });
+}
+
+/** The node that goes in the place of one use. */
+export interface Replacement {
+  readonly occurrence: Occurrence;
+  readonly position: Position<Fields>;
+  readonly node: Fields;
+}
+
+export function makeReplacements(
+  { found, grammar }: Analysis,
+  expressions: Expressions,
+): Replacement[] {
+  const uses = [...(found.positions ?? [])].filter(([{ binding }]) => binding.variable.substituted);
+  return uses.map(([occurrence, position]) => {
+    const { node, parent, field, index } = position;
+    const refuse = (why: string): never => {
+      const message = `"${occurrence.name.text}" cannot be substituted: ${why}.`;
+      throw errorAt("invalid-substitution", message, position, grammar.place(node));
+    };
+    if (occurrence.index !== undefined) refuse("it is a bare name in a list, where no node fits");
+    const writes = occurrence.role.options?.writes === true;
+    const use: Use<Fields> = { node, parent, field, index, writes, refuse };
+    const { root } = copyTree(expressions.get(occurrence.name.text) as Fields, grammar);
+    return { occurrence, position, node: grammar.substitute(root, use) };
+  });
+}

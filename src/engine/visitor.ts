@@ -1,0 +1,56 @@
+import { createDispatch, entriesOf, hasClassKeys, nameOfNode } from "./dispatch.js";
+import { AlphacopyError, notANode } from "./errors.js";
+import type { Grammar } from "./language.js";
+import { isList, isObject, isRecord } from "./nodes.js";
+
+/** The second argument of a visitor's handler. */
+export interface VisitContext<Result, State, N = object> {
+  /** Dispatches on another node. The state stays the same unless one is given. */
+  readonly visit: (node: N, state?: State) => Result;
+  /** Calls the next less specific handler for this node, and at last the fallback. */
+  readonly next: (state?: State) => Result;
+  readonly state: State;
+}
+
+export type VisitHandler<T, Result, State, N = object> = (
+  node: T,
+  context: VisitContext<Result, State, N>,
+) => Result;
+
+export function buildVisitor<Result, State>(
+  handlers: unknown,
+  fallback: VisitHandler<never, Result, State> | undefined,
+  grammar: Grammar,
+): (node: object, state?: State) => Result {
+  const entries = entriesOf<VisitHandler<never, Result, State>>(handlers);
+  const dispatch = createDispatch(entries, grammar.aliases);
+  const acceptsInstances = hasClassKeys(entries);
+
+  function run(node: unknown, state: State, link: number): Result {
+    if (!isObject(node) || isList(node)) throw notANode(node, grammar.name);
+    const kind = grammar.kindOf(node);
+    if (kind === undefined && (!acceptsInstances || isRecord(node))) {
+      throw notANode(node, grammar.name);
+    }
+    const { handlers, tie } = dispatch(node, kind);
+    if (link === handlers.length && tie !== undefined) {
+      throw new AlphacopyError("ambiguous-handler", tie, grammar.place(node));
+    }
+    const handler = link === handlers.length ? fallback : handlers[link];
+    if (handler === undefined) {
+      const name = nameOfNode(node, kind);
+      const message =
+        link === 0
+          ? `No handler matches ${name}. Add one, or the option "fallback".`
+          : `next() was called for ${name}, but there is no less specific handler.`;
+      throw new AlphacopyError("no-handler", message, grammar.place(node));
+    }
+    return handler(node as never, {
+      state,
+      visit: (child, ...given) => run(child, given.length > 0 ? (given[0] as State) : state, 0),
+      next: (...given) => run(node, given.length > 0 ? (given[0] as State) : state, link + 1),
+    });
+  }
+
+  return (node, state) => run(node, state as State, 0);
+}

@@ -1,0 +1,32 @@
+export { definePlugin } from "./api/language.js";
+export { parse, print, renameSource } from "./api/text.js";
+export { alphaEquivalent, analyze, copy, copyAndRename } from "./api/trees.js";
+export { createVisitor, on, walk } from "./api/visitors.js";
+export { AlphacopyError } from "./engine/errors.js";
+export * from "./plugin-api.js";
+
+export type { Analysis } from "./api/trees.js";
+export type {
+  CompleteHandlers,
+  Handlers,
+  VisitorOptions,
+  WalkHandlers,
+  WalkOptions,
+} from "./api/visitors.js";
+export type { ErrorCode, Place } from "./engine/errors.js";
+export type { Plugin } from "./engine/language.js";
+export type { AnalyzeOptions, CopyOptions, RenameOptions } from "./engine/options.js";
+export type { RenamedCopy } from "./engine/rename.js";
+export type {
+  AnalyzedVariable,
+  Kept,
+  OccurrenceInfo,
+  Renamed,
+  VariableInfo,
+} from "./engine/report.js";
+export type { VisitContext } from "./engine/visitor.js";
+export type { WalkContext } from "./engine/walk.js";
+export type { ParseOptions } from "./source/parse.js";
+export type { PrintOptions } from "./source/print.js";
+export type { RenamedSource, SourceOptions } from "./source/rename.js";
+export type { SourceMap } from "./source/source-map.js";

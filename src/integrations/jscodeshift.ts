@@ -1,0 +1,46 @@
+/** `alphacopy/jscodeshift`: a transform for `jscodeshift -t`. */
+import { renameSource } from "../api/text.js";
+import { formatPlace } from "../engine/errors.js";
+import { SOURCE_CHECKS } from "../source/rename.js";
+import { readKeep, readNames, readPairs } from "../source/written-options.js";
+
+const strings = (value: unknown) => [value].flat().every((each) => typeof each === "string");
+const pairs = (name: string) => (value: unknown) =>
+  strings(value) ? readPairs([value].flat() as string[], name) : value;
+
+/** jscodeshift gives a flag's value as a string, a list of them if it is repeated, or parsed JSON. */
+const READERS: Record<string, ((value: unknown) => unknown) | undefined> = {
+  rename: pairs("rename"),
+  substitute: pairs("substitute"),
+  keep: (value) => (strings(value) ? readKeep([value].flat() as string[]) : value),
+  avoid: (value) => (strings(value) ? readNames([value].flat() as string[]) : value),
+  suffix: (value) => (typeof value === "number" ? String(value) : value),
+};
+
+/**
+ * Renames a file as `renameSource` does, and reports each variable that it keeps. Options are flags,
+ * in camel or kebab case.
+ *
+ * @example
+ * jscodeshift -t node_modules/alphacopy/dist/src/integrations/jscodeshift.js src --prefix=p_
+ */
+export default function transform(
+  file: { readonly path?: string; readonly source: string },
+  api: { readonly report?: (message: string) => void },
+  flags: Readonly<Record<string, unknown>>,
+): string {
+  const options: Record<string, unknown> = { filename: file.path };
+  for (const [flag, value] of Object.entries(flags)) {
+    const name = flag.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+    // The rest are jscodeshift's own.
+    if (name === "noTypes" || name === "noStrict") options[name.slice(2).toLowerCase()] = false;
+    else if (Object.hasOwn(SOURCE_CHECKS, name)) options[name] = READERS[name]?.(value) ?? value;
+  }
+  const { code, kept } = renameSource(file.source, options);
+  for (const { name, place, message } of kept) {
+    api.report?.(
+      `${place ? formatPlace({ ...place, filename: undefined }) : ""} kept "${name}": ${message}`,
+    );
+  }
+  return code;
+}

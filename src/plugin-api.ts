@@ -1,0 +1,13 @@
+/** All that a language needs to describe itself. The built-in handlers import nothing else. */
+export { defineLanguage } from "./engine/language.js";
+export type { Language, LanguageDefinition, ScopeHandlers, Use } from "./engine/language.js";
+export type { ByKind } from "./engine/nodes.js";
+export type { Position } from "./engine/position.js";
+export type {
+  Declaration,
+  Opening,
+  Reference,
+  Reshape,
+  ScopeVerbs,
+  TextEditor,
+} from "./engine/verbs.js";

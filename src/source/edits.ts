@@ -1,0 +1,69 @@
+/** Turns a plan into edits of the text that its tree was parsed from. */
+import { handlerFailed } from "../engine/collect.js";
+import { AlphacopyError } from "../engine/errors.js";
+import type { Occurrence } from "../engine/model.js";
+import type { Plan } from "../engine/rename.js";
+import { Rewriter, writeNames } from "../engine/rewrite.js";
+import type { TextEditor } from "../engine/verbs.js";
+import { byOffset, type Edit } from "./segments.js";
+import { nameEnd, nameStart } from "./spelling.js";
+import { substituteText } from "./substitutes.js";
+
+/** `expressions` has the text of each substitute. The tree gets its new names too, for the reshapes. */
+export function editsFor(
+  plan: Plan,
+  code: string,
+  expressions: ReadonlyMap<string, string>,
+): Edit[] {
+  const { analysis, replacements } = plan;
+  const { found, grammar } = analysis;
+  const edits: Edit[] = [];
+  let isSorted = true;
+  let lastEnd = 0;
+  const add = (start: number, end: number, text: string, name?: string) => {
+    if (start < lastEnd) isSorted = false;
+    lastEnd = end;
+    edits.push({ start, end, text, name });
+  };
+  const respell = (occurrence: Occurrence, text: string) => {
+    const start = nameStart(occurrence, code);
+    const { node, name } = occurrence;
+    if (start === undefined) {
+      const message = `A handler takes a field of ${grammar.kindOf(node)} for a name, which only a tree can rename.`;
+      throw new AlphacopyError("handler-failed", message, grammar.place(node));
+    }
+    add(start, nameEnd(name.text, start, code), text, name.text);
+  };
+
+  for (const occurrence of found.occurrences) {
+    const { newName } = occurrence.binding.variable;
+    if (occurrence.field !== undefined && newName !== occurrence.name.text)
+      respell(occurrence, newName);
+  }
+  for (const replacement of replacements) {
+    const { occurrence } = replacement;
+    respell(occurrence, substituteText(replacement, expressions.get(occurrence.name.text)!, code));
+  }
+
+  if (found.reshapes.length > 0) {
+    writeNames(analysis);
+    new Rewriter(analysis).substitute(replacements);
+  }
+  const editor: TextEditor = { code, replace: (start, end, text) => add(start, end, text) };
+  for (const { position, reshape, owner } of found.reshapes.toReversed()) {
+    try {
+      if (!reshape.text) throw new Error('Its reshape has no "text", so it works on trees only.');
+      reshape.text(position.node, editor);
+    } catch (error) {
+      throw handlerFailed(error, owner, position, grammar);
+    }
+  }
+  return isSorted ? edits : checkApart(edits.sort(byOffset));
+}
+
+function checkApart(edits: Edit[]): Edit[] {
+  const overlap = edits.find((edit, index) => index > 0 && edit.start < edits[index - 1]!.end);
+  if (!overlap) return edits;
+  const message = `A reshape's edit overlaps another edit at offset ${overlap.start}.`;
+  throw new AlphacopyError("handler-failed", message);
+}

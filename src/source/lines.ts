@@ -1,0 +1,24 @@
+/** Lines as the parser counts them. */
+
+export const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]/g;
+
+export function hasLineBreak(text: string): boolean {
+  return text.search(LINE_BREAK) >= 0;
+}
+
+export function countLineBreaks(text: string): number {
+  return text.match(LINE_BREAK)?.length ?? 0;
+}
+
+/** The line break that ends the line at this offset, or else the text's first. */
+export function lineBreakAt(code: string, offset: number): string {
+  const pattern = /\r\n|[\n\r]/;
+  return (pattern.exec(code.slice(offset)) ?? pattern.exec(code))?.[0] ?? "\n";
+}
+
+/** The spaces and tabs that start the line at this offset. */
+export function indentationAt(code: string, offset: number): string {
+  let start = offset;
+  while (start > 0 && !hasLineBreak(code[start - 1]!)) start--;
+  return /^[ \t]*/.exec(code.slice(start, offset))![0];
+}

@@ -1,0 +1,83 @@
+import { definition } from "../../visitors/index.js";
+import { A_BOOLEAN, A_STRING, type Check, either, STRINGS } from "../engine/checks.js";
+import { AlphacopyError } from "../engine/errors.js";
+import { defineLanguage, type Grammar, grammarOf } from "../engine/language.js";
+import { RENAME_CHECKS, type RenameOptions } from "../engine/options.js";
+import { planRename, type Setting } from "../engine/rename.js";
+import type { Report } from "../engine/report.js";
+import { editsFor } from "./edits.js";
+import { PARSE_CHECKS, parseFile, type ParseOptions } from "./parse.js";
+import { type Job, type PartOptions, renameParts } from "./parts.js";
+import { render, type Segment } from "./segments.js";
+import { buildSourceMap, type SourceMap } from "./source-map.js";
+import { parseSubstitutes } from "./substitutes.js";
+
+/** The options of `renameSource`. A substitute is the text of an expression, or its node. */
+export interface SourceOptions
+  extends Omit<RenameOptions<string | object>, "language">, ParseOptions, PartOptions {
+  /** Adds `map` to the result. */
+  readonly sourceMap?: boolean | undefined;
+}
+
+/** The result of `renameSource`. */
+export interface RenamedSource extends Report {
+  readonly code: string;
+  /** Present with the option `sourceMap`. */
+  readonly map?: SourceMap;
+}
+
+const isLine = (value: unknown) => Number.isInteger(value) && (value as number) >= 1;
+
+export const SOURCE_CHECKS: Record<string, Check> = {
+  ...Object.fromEntries(Object.entries(RENAME_CHECKS).filter(([name]) => name !== "language")),
+  ...PARSE_CHECKS,
+  sourceMap: A_BOOLEAN,
+  select: either(A_STRING, STRINGS),
+  lines: [
+    "a first and a last line, counted from 1",
+    (value) =>
+      Array.isArray(value) && value.length === 2 && value.every(isLine) && value[0] <= value[1],
+  ],
+  duplicate: A_BOOLEAN,
+};
+
+/** Enough for the built-in handlers. Plugins may need the aliases as well. */
+export const bareJavaScript = grammarOf(defineLanguage(definition));
+
+/** The result, and how it was put together. */
+export interface Rendering extends RenamedSource {
+  readonly segments: readonly Segment[];
+}
+
+/** Substitutes must be text by now. `setting` applies to a whole text, and not to a part. */
+export function renameText(
+  code: string,
+  given: SourceOptions,
+  grammar: Grammar,
+  setting?: Setting,
+): Rendering {
+  const isPart = given.lines !== undefined || [given.select ?? []].flat().length > 0;
+  if (given.duplicate && !isPart) {
+    throw new AlphacopyError("invalid-option", 'The option "duplicate" needs "select" or "lines".');
+  }
+  const substitutes = given.substitute && parseSubstitutes(given.substitute, given.filename);
+  const job: Job = {
+    code,
+    file: parseFile(code, given, false),
+    grammar,
+    options: substitutes ? { ...given, substitute: substitutes.nodes } : given,
+    expressions: substitutes?.texts ?? new Map(),
+  };
+  const { segments, renamed, kept } = isPart ? renameParts(job) : renameWhole(job, setting);
+  const rendering = { code: render(code, segments), renamed, kept, segments };
+  return given.sourceMap
+    ? { ...rendering, map: buildSourceMap(code, segments, given.filename ?? "input") }
+    : rendering;
+}
+
+function renameWhole({ code, file, grammar, options, expressions }: Job, setting?: Setting) {
+  const plan = planRename(file, grammar, options, setting);
+  const { renamed, kept, analysis } = plan;
+  const edits = editsFor(plan, code, expressions);
+  return { renamed, kept, segments: [{ start: 0, end: code.length, edits, analysis }] };
+}

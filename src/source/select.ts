@@ -1,0 +1,136 @@
+/** Finds the statements that `select` and `lines` mean. */
+import type { File } from "@babel/types";
+import { distance } from "fastest-levenshtein";
+import { declaredBy } from "../../visitors/declarations.js";
+import type { Node } from "../../visitors/nodes.js";
+import { AlphacopyError } from "../engine/errors.js";
+import type { Grammar } from "../engine/language.js";
+import type { Position } from "../engine/position.js";
+import { walkTree, type WalkContext } from "../engine/walk.js";
+
+/** A statement that stands in a list of statements. */
+export interface Candidate extends Position<Node> {
+  readonly parent: Position<Node>;
+  readonly index: number;
+  /** The names of the declarations around it, such as `outer.inner.`. */
+  readonly path: string;
+  readonly depth: number;
+}
+
+const STATEMENT_LISTS = ["BlockStatement", "Program", "StaticBlock", "SwitchCase", "TSModuleBlock"];
+
+function namesOf(statement: Node): string[] {
+  const declaration = "declaration" in statement ? statement.declaration : statement;
+  return declaration ? declaredBy(declaration).map(({ name }) => name) : [];
+}
+
+/** What a node adds to the paths of the declarations inside it. Anonymous functions add nothing. */
+function stepOf(node: Node): string | undefined {
+  if (node.type === "VariableDeclaration") return undefined;
+  const holder = "key" in node && !("computed" in node && node.computed) ? node.key : undefined;
+  if (holder?.type === "Identifier") return holder.name;
+  return node.type === "VariableDeclarator" || node.type.endsWith("Declaration")
+    ? declaredBy(node)[0]?.name
+    : undefined;
+}
+
+export function listCandidates(file: File, grammar: Grammar): Candidate[] {
+  const candidates: Candidate[] = [];
+  const open: { position: Position<Node>; path: string }[] = [];
+  const enter = (node: Node, { field, index }: WalkContext<undefined>) => {
+    const { position: parent, path = "" } = open.at(-1) ?? {};
+    const position = { node, parent, field, index };
+    if (
+      parent &&
+      index !== undefined &&
+      field !== "directives" &&
+      STATEMENT_LISTS.includes(parent.node.type)
+    ) {
+      candidates.push({ ...position, parent, index, path, depth: open.length });
+    }
+    const step = stepOf(node);
+    open.push({ position, path: step === undefined ? path : `${path}${step}.` });
+  };
+  walkTree(file, { enter, leave: () => open.pop() }, undefined, grammar);
+  return candidates;
+}
+
+function invalid(message: string, filename: string | undefined): AlphacopyError {
+  return new AlphacopyError("invalid-selection", (filename ? `${filename}: ` : "") + message);
+}
+
+const lineOf = ({ node }: Candidate) => node.loc!.start.line;
+const lastLineOf = ({ node }: Candidate) => node.loc!.end.line;
+
+/** All the declarations of a name, such as overloads. Of several scopes, the outermost counts. */
+export function selectByName(
+  candidates: readonly Candidate[],
+  wanted: string,
+  filename?: string,
+): Candidate[] {
+  const pathsOf = ({ node, path }: Candidate) => namesOf(node).map((name) => path + name);
+  const matches = candidates.filter(
+    (each) => wanted.startsWith(each.path) && pathsOf(each).includes(wanted),
+  );
+  if (matches.length === 0) {
+    const near = nearest(wanted, candidates.flatMap(pathsOf));
+    const hint = near.length > 0 ? ` The nearest names: ${near.join(", ")}.` : "";
+    throw invalid(`Nothing declares "${wanted}".${hint}`, filename);
+  }
+  const depth = matches.reduce((least, each) => Math.min(least, each.depth), Infinity);
+  const outermost = matches.filter((each) => each.depth === depth);
+  if (outermost.some(({ parent }) => parent !== outermost[0]!.parent)) {
+    const lines = outermost.map(lineOf).join(", ");
+    throw invalid(
+      `"${wanted}" is declared in several scopes, on lines ${lines}. Select by lines.`,
+      filename,
+    );
+  }
+  return outermost;
+}
+
+function nearest(wanted: string, paths: readonly string[]): string[] {
+  const last = (path: string) => path.slice(path.lastIndexOf(".") + 1).toLowerCase();
+  return [...new Set(paths)]
+    .map((path) => ({
+      path,
+      rank: distance(last(wanted), last(path)) + distance(wanted, path) / 100,
+    }))
+    .sort((a, b) => a.rank - b.rank)
+    .slice(0, 3)
+    .map(({ path }) => path);
+}
+
+export function selectByLines(
+  candidates: readonly Candidate[],
+  [first, last]: readonly [number, number],
+  filename?: string,
+): Candidate[] {
+  const touched = candidates.filter((each) => lineOf(each) <= last && lastLineOf(each) >= first);
+  const isWhole = (each: Candidate) => lineOf(each) >= first && lastLineOf(each) <= last;
+  const whole = touched.filter(isWhole);
+  const holdsAll = ({ node }: Candidate) =>
+    whole.length > 0 &&
+    whole.every((each) => node.start! <= each.node.start! && each.node.end! <= node.end!);
+  const cut = touched.findLast((each) => !isWhole(each) && !holdsAll(each));
+  if (cut) {
+    const lines = `${lineOf(cut)}-${lastLineOf(cut)}`;
+    throw invalid(`Lines ${first}-${last} cut through the statement on lines ${lines}.`, filename);
+  }
+  if (whole.length === 0) throw invalid(`Lines ${first}-${last} hold no statement.`, filename);
+  return whole;
+}
+
+/** In source order, without those that lie inside another, and grouped by the list that holds them. */
+export function groupSelection(selected: readonly Candidate[]): Candidate[][] {
+  const groups = new Map<object, Candidate[]>();
+  let end = -1;
+  for (const candidate of selected.toSorted((a, b) => a.node.start! - b.node.start!)) {
+    if (candidate.node.start! < end) continue;
+    end = candidate.node.end!;
+    const group = groups.get(candidate.parent);
+    if (group) group.push(candidate);
+    else groups.set(candidate.parent, [candidate]);
+  }
+  return [...groups.values()];
+}

@@ -1,0 +1,63 @@
+import { addSegment, GenMapping, setSourceContent, toEncodedMap } from "@jridgewell/gen-mapping";
+import { LINE_BREAK } from "./lines.js";
+import { forEachStretch, type Segment } from "./segments.js";
+
+/** A source map of version 3, ready for `JSON.stringify`. */
+export interface SourceMap {
+  version: 3;
+  file?: string;
+  sources: string[];
+  sourcesContent: string[];
+  names: string[];
+  mappings: string;
+}
+
+/** A line break, or roughly a token. */
+const PIECE = new RegExp(`(${LINE_BREAK.source})|[$\\p{ID_Continue}]+|\\S`, "gu");
+
+/** Maps each token that was left as it was, and each renamed one with its old name. */
+export function buildSourceMap(
+  code: string,
+  segments: readonly Segment[],
+  source: string,
+): SourceMap {
+  // A byte-order mark takes no column.
+  const skipped = code.startsWith("\uFEFF") ? 1 : 0;
+  const lineStarts = [skipped];
+  for (const { index, 0: text } of code.matchAll(LINE_BREAK)) lineStarts.push(index + text.length);
+
+  const map = new GenMapping();
+  setSourceContent(map, source, code.slice(skipped));
+  let [line, lineStart, offset, sourceLine] = [0, 0, 0, 0];
+  const add = (at: number, from: number, name?: string) => {
+    while (sourceLine > 0 && lineStarts[sourceLine]! > from) sourceLine--;
+    while ((lineStarts[sourceLine + 1] ?? Infinity) <= from) sourceLine++;
+    addSegment(
+      map,
+      line,
+      at - lineStart,
+      source,
+      sourceLine,
+      from - lineStarts[sourceLine]!,
+      name!,
+    );
+  };
+
+  forEachStretch(code, segments, (text, from, edit) => {
+    if (offset === 0 && from === 0 && !edit) lineStart = skipped;
+    if (edit && text) add(offset, edit.start, edit.name);
+    for (const { index, 0: piece, 1: lineBreak } of text.matchAll(PIECE)) {
+      if (lineBreak) [line, lineStart] = [line + 1, offset + index + piece.length];
+      else if (from !== undefined && !edit) add(offset + index, from + index);
+    }
+    offset += text.length;
+  });
+  const { names, mappings } = toEncodedMap(map);
+  return {
+    version: 3,
+    sources: [source],
+    sourcesContent: [code.slice(skipped)],
+    names: [...names],
+    mappings,
+  };
+}

@@ -1,0 +1,38 @@
+/** Finds the name itself in a node's range, which may also cover decorators, modifiers and a type. */
+import type { Node } from "@babel/types";
+import { skipTrivia } from "../../visitors/text.js";
+import type { Occurrence } from "../engine/model.js";
+
+const WORD = /(?:[$\p{ID_Continue}\u200c\u200d]|\\u(?:\{[\da-fA-F]+\}|[\da-fA-F]{4}))+/uy;
+
+function wordEnd(code: string, start: number): number {
+  WORD.lastIndex = start;
+  return WORD.test(code) ? WORD.lastIndex : start;
+}
+
+/** Nothing if the node is of a kind that does not start with its name. */
+export function nameStart(occurrence: Occurrence, code: string): number | undefined {
+  const node = occurrence.node as unknown as Node;
+  let start = node.start!;
+  switch (node.type) {
+    case "Identifier":
+      if (code[start] !== "@") return start;
+      return skipTrivia(code, node.decorators!.at(-1)!.end!);
+    case "JSXIdentifier":
+      return start;
+    case "TypeParameter":
+      return node.variance ? skipTrivia(code, node.variance.end!) : start;
+    case "TSTypeParameter":
+      for (const modifier of [node.const, node.in, node.out]) {
+        if (modifier) start = skipTrivia(code, wordEnd(code, start));
+      }
+      return start;
+    default:
+      return undefined;
+  }
+}
+
+/** A name that is written with escapes is longer than it reads. */
+export function nameEnd(name: string, start: number, code: string): number {
+  return code.startsWith(name, start) ? start + name.length : wordEnd(code, start);
+}

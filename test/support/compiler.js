@@ -1,0 +1,78 @@
+/** The TypeScript compiler as an oracle. */
+import { readFileSync } from "node:fs";
+import { relative } from "node:path";
+import { renameSource } from "alphacopy";
+import ts from "typescript";
+import { distinctNames } from "./fixtures.js";
+
+const OPTIONS = {
+  strict: true,
+  noEmit: true,
+  skipLibCheck: true,
+  allowJs: true,
+  allowImportingTsExtensions: true,
+  noUnusedLocals: true,
+  types: [],
+  jsx: ts.JsxEmit.React,
+  target: ts.ScriptTarget.ESNext,
+  module: ts.ModuleKind.Preserve,
+  moduleResolution: ts.ModuleResolutionKind.Bundler,
+};
+
+const parsedLibraries = new Map();
+
+/** `sources` maps file names to their texts. Renaming keeps lines, so diagnostics compare by line. */
+export function compile(sources, options = {}) {
+  const settings = { ...OPTIONS, ...options };
+  const host = ts.createCompilerHost(settings);
+  const { getSourceFile, fileExists } = host;
+  host.fileExists = (name) => sources.has(name) || fileExists(name);
+  host.getSourceFile = (name, version) => {
+    if (sources.has(name)) return ts.createSourceFile(name, sources.get(name), version);
+    if (!parsedLibraries.has(name)) parsedLibraries.set(name, getSourceFile(name, version));
+    return parsedLibraries.get(name);
+  };
+  const program = ts.createProgram([...sources.keys()], settings, host);
+  const checker = program.getTypeChecker();
+  const [diagnostics, exports] = [[], []];
+  for (const name of sources.keys()) {
+    const file = program.getSourceFile(name);
+    const shown = relative(".", name);
+    for (const { code, start } of [
+      ...program.getSyntacticDiagnostics(file),
+      ...program.getSemanticDiagnostics(file),
+    ]) {
+      diagnostics.push(`${shown}:${file.getLineAndCharacterOfPosition(start).line + 1} TS${code}`);
+    }
+    const module = checker.getSymbolAtLocation(file);
+    for (const symbol of module ? checker.getExportsOfModule(module) : []) {
+      const { flags } =
+        symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+      const meanings = ["Value", "Type", "Namespace"].filter(
+        (meaning) => flags & ts.SymbolFlags[meaning],
+      );
+      exports.push(`${shown} ${symbol.name} ${meanings}`);
+    }
+  }
+  return { diagnostics: diagnostics.sort(), exports: exports.sort() };
+}
+
+export function readSources(files) {
+  return new Map(files.map((name) => [name, readFileSync(name, "utf8")]));
+}
+
+/** Gives each variable of each file a name of its own. */
+export function renameSources(sources) {
+  const totals = { renamed: 0, kept: 0 };
+  const entries = [...sources].map(([filename, text]) => {
+    const { code, renamed, kept } = renameSource(text, {
+      filename,
+      rename: distinctNames(),
+      onConflict: "number",
+    });
+    totals.renamed += renamed.length;
+    totals.kept += kept.length;
+    return [filename, code];
+  });
+  return { sources: new Map(entries), ...totals };
+}

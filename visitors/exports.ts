@@ -1,0 +1,153 @@
+/** Keeps a module's exported names: `export let a` becomes `let p_a; export { p_a as a }`. */
+import type { Reshape } from "../src/plugin-api.js";
+import { declaredBy, isTypeOnly } from "./declarations.js";
+import { isShorthandExport, publicName } from "./modules.js";
+import { moveComments, type Node, type Nodes, type Scope } from "./nodes.js";
+import { forceReprint } from "./recast.js";
+import { EVERY_MEANING } from "./spaces.js";
+import { findExportKeyword, needsSemicolon } from "./text.js";
+
+type Program = Nodes["Program"];
+
+/** An `export` in front of a declaration. */
+interface Exporter {
+  readonly statement: Nodes["ExportNamedDeclaration"];
+  readonly declaration: Node;
+  readonly names: readonly Exported[];
+}
+
+interface Exported {
+  readonly name: string;
+  /** Once the names are written, this holds the new one. */
+  readonly identifier: Nodes["Identifier"];
+}
+
+/** One added statement. */
+interface ExportList {
+  readonly isType: boolean;
+  readonly names: readonly Exported[];
+}
+
+const STAYS_EXPORTED = { spaces: EVERY_MEANING, keep: "export" };
+
+export function handleExports(program: Program, scope: Scope<Program>): void {
+  const keeps = scope.facts.exports === "keep";
+  const exporters: Exporter[] = [];
+  /** The exported names that stay as they are, whatever the variables are called. */
+  const settled = new Set<string>();
+  for (const statement of program.body as Node[]) {
+    if (statement.type === "ExportAllDeclaration" && statement.exported) {
+      settled.add(publicName(statement.exported));
+    }
+    if (statement.type !== "ExportNamedDeclaration") continue;
+    const { declaration, specifiers, source } = statement;
+    for (const specifier of specifiers ?? []) {
+      if (keeps || source || !isShorthandExport(specifier))
+        settled.add(publicName(specifier.exported));
+    }
+    if (!declaration) continue;
+    const names = declaredBy(declaration).map((identifier) => ({
+      name: identifier.name,
+      identifier,
+    }));
+    exporters.push({ statement, declaration, names });
+  }
+  if (!keeps) return scope.reserve(settled);
+
+  // `export type A = …; export { b as A }` is legal, but two specifiers for one name are not.
+  for (const { name } of exporters.flatMap(({ names }) => names)) {
+    if (settled.has(name)) scope.need(name, STAYS_EXPORTED);
+  }
+  if (exporters.length > 0) scope.reshape(separateExports(exporters));
+}
+
+/** The statements that lose their `export`, each with the list that follows it, if one does. */
+function planLists(exporters: readonly Exporter[]): Map<Exporter, ExportList | undefined> {
+  const byName = new Map<string, Exporter[]>();
+  for (const exporter of exporters) {
+    for (const { name } of exporter.names) {
+      const known = byName.get(name);
+      if (known) known.push(exporter);
+      else byName.set(name, [exporter]);
+    }
+  }
+  // Overloads and merged declarations are all exported or none is. A Set visits what it gains.
+  const affected = new Set(
+    exporters.filter(({ names }) => names.some(({ name, identifier }) => identifier.name !== name)),
+  );
+  const seen = new Set<string>();
+  for (const { names } of affected) {
+    for (const { name } of names) {
+      if (seen.size < seen.add(name).size)
+        for (const other of byName.get(name)!) affected.add(other);
+    }
+  }
+  const isType = (name: string) =>
+    byName.get(name)!.every(({ declaration }) => isTypeOnly(declaration));
+  return new Map(
+    [...affected].map((exporter) => {
+      // After the last declaration of a name, since nothing may stand between overloads.
+      const due = exporter.names.filter(
+        ({ name }) => byName.get(name)!.at(-1) === exporter && seen.delete(name),
+      );
+      return [exporter, due.length > 0 ? { isType: isType(due[0]!.name), names: due } : undefined];
+    }),
+  );
+}
+
+function separateExports(exporters: readonly Exporter[]): Reshape<Program> {
+  return {
+    tree(program) {
+      const plans = new Map<Node, ExportList | undefined>();
+      for (const [{ statement }, list] of planLists(exporters)) plans.set(statement, list);
+      if (plans.size === 0) return;
+      // Once the list of statements changes, recast would run the shebang into the first of them.
+      if (program.interpreter) forceReprint(program.interpreter);
+      program.body = program.body.flatMap((statement) => {
+        const list = plans.get(statement);
+        if (!plans.has(statement) || statement.type !== "ExportNamedDeclaration")
+          return [statement];
+        const declaration = statement.declaration!;
+        moveComments(statement, declaration);
+        return list ? [declaration, buildList(list, statement)] : [declaration];
+      });
+    },
+
+    text(_, editor) {
+      const { code } = editor;
+      for (const [{ statement, declaration }, list] of planLists(exporters)) {
+        editor.replace(...findExportKeyword(statement, code), "");
+        const end = statement.end!;
+        if (list)
+          editor.replace(
+            end,
+            end,
+            (needsSemicolon(declaration, code) ? ";" : "") + printList(list),
+          );
+      }
+    },
+  };
+}
+
+/** The new statement has the optional fields that its dialect gave the old one. */
+function buildList({ isType, names }: ExportList, model: object): Nodes["ExportNamedDeclaration"] {
+  return {
+    type: "ExportNamedDeclaration",
+    declaration: null,
+    specifiers: names.map(({ name, identifier }) => ({
+      type: "ExportSpecifier",
+      local: { type: "Identifier", name: identifier.name },
+      exported: { type: "Identifier", name },
+    })),
+    source: null,
+    ...(Object.keys(model).includes("attributes") && { attributes: [] }),
+    ...((isType || "exportKind" in model) && { exportKind: isType ? "type" : "value" }),
+  };
+}
+
+function printList({ isType, names }: ExportList): string {
+  const specifiers = names.map(({ name, identifier }) =>
+    identifier.name === name ? name : `${identifier.name} as ${name}`,
+  );
+  return ` export ${isType ? "type " : ""}{ ${specifiers.join(", ")} };`;
+}

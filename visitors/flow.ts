@@ -1,0 +1,94 @@
+/** Flow's annotations and declarations. */
+import type { Declaration, Reference } from "../src/plugin-api.js";
+import { enterAmbient, inStatement } from "./declarations.js";
+import { exportList } from "./modules.js";
+import type { Handlers, Scope } from "./nodes.js";
+import { QUERIED } from "./spaces.js";
+
+/** A type may name a variable that holds a class, but running code never sees a type. */
+const FLOW_TYPE: Reference = { spaces: ["type", "value", "flow"] };
+const ALIAS: Declaration = { kind: "type", spaces: ["type", "flow"] };
+const INTERFACE: Declaration = { ...ALIAS, kind: "interface" };
+const TYPE_PARAMETER: Declaration = { ...ALIAS, kind: "type-parameter" };
+const SIGNATURE_PARAMETER: Declaration = { kind: "parameter", spaces: ["typeof"] };
+
+interface Named {
+  id: unknown;
+}
+
+function declares(declaration: Declaration) {
+  return (_: Named, scope: Scope<Named>) => {
+    scope.declare("id", inStatement({}, scope, declaration));
+    scope.open();
+  };
+}
+
+function describes(declaration: Declaration) {
+  return (node: Named, scope: Scope<Named>) => {
+    enterAmbient(scope);
+    declares(declaration)(node, scope);
+  };
+}
+
+function namesType(_: Named, scope: Scope<Named>): void {
+  scope.refer("id", scope.parent?.type === "TypeofTypeAnnotation" ? QUERIED : FLOW_TYPE);
+}
+
+function ignoreId(node: Partial<Named>, scope: Scope<Partial<Named>>): void {
+  if (node.id) scope.ignore("id");
+}
+
+export const flow: Handlers = {
+  TypeAlias: declares(ALIAS),
+  OpaqueType: declares(ALIAS),
+  InterfaceDeclaration: declares(INTERFACE),
+
+  EnumDeclaration(_, scope) {
+    scope.declare("id", inStatement({}, scope, { kind: "enum" }));
+    scope.ignore("body");
+  },
+
+  DeclareClass: describes({ kind: "class" }),
+  DeclareFunction: describes({ kind: "function" }),
+  DeclareInterface: describes(INTERFACE),
+  DeclareOpaqueType: describes(ALIAS),
+  DeclareTypeAlias: describes(ALIAS),
+  DeclareVariable: describes({ kind: "var" }),
+
+  DeclareModule(_, scope) {
+    scope.ignore("id");
+    enterAmbient(scope);
+    scope.open({ tag: "var" });
+  },
+
+  DeclareExportDeclaration(node, scope) {
+    enterAmbient(scope);
+    exportList(node, scope);
+  },
+
+  // `%checks(…)` sees the parameters of a signature that stands beside it.
+  DeclaredPredicate: (_, scope) => scope.open({ opaque: "ambient" }),
+
+  GenericTypeAnnotation: namesType,
+  ClassImplements: namesType,
+  InterfaceExtends: namesType,
+  TypeofTypeAnnotation: (_, scope) => scope.refer("argument", QUERIED),
+
+  QualifiedTypeIdentifier(_, scope) {
+    scope.pass("qualification");
+    scope.ignore("id");
+  },
+
+  TypeParameter: (_, scope) => scope.declare("name", TYPE_PARAMETER),
+  FunctionTypeAnnotation: (_, scope) => scope.open(),
+
+  FunctionTypeParam(node, scope) {
+    if (node.name) scope.declare("name", SIGNATURE_PARAMETER);
+  },
+
+  ObjectTypeProperty: (_, scope) => scope.ignore("key"),
+  ObjectTypeIndexer: ignoreId,
+  ObjectTypeInternalSlot: ignoreId,
+
+  TypeCastExpression: (_, scope) => scope.pass("expression"),
+};

@@ -1,0 +1,130 @@
+/** Functions, methods and their signatures. */
+import type { Declaration, Opening, Reference } from "../src/plugin-api.js";
+import { inStatement } from "./declarations.js";
+import { isGlobal } from "./names.js";
+import { type Handlers, type Member, type Node, type Scope, unwrap } from "./nodes.js";
+import { QUERIED } from "./spaces.js";
+
+const PARAMETER: Declaration = { kind: "parameter" };
+const PARAMETERS: Opening<never> = { tag: "var" };
+const ARGUMENTS: Declaration = { keep: "arguments" };
+const NAMES_A_FUNCTION = { keep: "function-name" };
+
+const FUNCTION: Declaration = { kind: "function" };
+/** In sloppy mode a function in a block is a `var` of the function around it too (Annex B.3.2). */
+const SLOPPY_FUNCTION: Declaration = { ...FUNCTION, twin: "var" };
+const PERHAPS_SLOPPY_FUNCTION: Declaration = { ...SLOPPY_FUNCTION, doubt: "strictness" };
+
+interface Signature {
+  typeParameters?: unknown;
+  params?: unknown;
+  /** Babel 7's name for `params` in types. */
+  parameters?: unknown;
+}
+
+export function isFunction({ type }: Node): boolean {
+  return (
+    type === "FunctionDeclaration" ||
+    type === "FunctionExpression" ||
+    type === "ArrowFunctionExpression" ||
+    type === "ClassMethod" ||
+    type === "ObjectMethod" ||
+    type === "ClassPrivateMethod"
+  );
+}
+
+/** Opens the scope of the parameters. A body opens its own, which defaults cannot see into. */
+export function signature(node: Signature, scope: Scope<Signature>): void {
+  scope.open(PARAMETERS);
+  if (node.typeParameters) scope.refer("typeParameters");
+  scope.declare(node.parameters && !node.params ? "parameters" : "params", PARAMETER);
+}
+
+/** A substituted expression must not be moved under another `this`, or into another function. */
+export function shieldContext(scope: Scope<never>, ...words: ("this" | "await")[]): void {
+  if (scope.facts.substitute) for (const word of words) scope.provide(word);
+}
+
+function ordinaryFunction(node: Signature, scope: Scope<Signature>): void {
+  signature(node, scope);
+  scope.provide("arguments", ARGUMENTS);
+  shieldContext(scope, "this", "await");
+}
+
+/** Decorators and a computed key are evaluated outside the member. */
+export function member(node: Member, scope: Scope<Member>, keyRole?: Reference): void {
+  if (node.decorators) scope.refer("decorators");
+  if (node.computed) scope.refer("key", keyRole);
+  else scope.ignore("key");
+}
+
+function method(node: Member & Signature, scope: Scope<Member & Signature>): void {
+  member(node, scope);
+  ordinaryFunction(node, scope);
+}
+
+export function methodSignature(node: Member & Signature, scope: Scope<Member & Signature>): void {
+  member(node, scope, QUERIED);
+  signature(node, scope);
+}
+
+/** The declaration of a function's or class's own name. */
+export function ownName(declaration: Declaration, { facts }: Scope<never>): Declaration {
+  return facts.keepFunctionNames ? { ...declaration, ...NAMES_A_FUNCTION } : declaration;
+}
+
+/** In `a = () => {}` the function takes its `.name` from `a`. */
+export function namesFunction(
+  target: Node,
+  value: Node | null | undefined,
+  { facts }: Scope<never>,
+): Reference | undefined {
+  if (!facts.keepFunctionNames || !value || unwrap(target).type !== "Identifier") return undefined;
+  const inner = unwrap(value);
+  const isAnonymous =
+    inner.type === "ArrowFunctionExpression" ||
+    ((inner.type === "FunctionExpression" || inner.type === "ClassExpression") && !inner.id);
+  return isAnonymous ? NAMES_A_FUNCTION : undefined;
+}
+
+export const functions: Handlers = {
+  FunctionDeclaration(node, scope) {
+    // `if (a) function f() {}` means the same as with braces.
+    if (scope.parent?.type === "IfStatement") scope.open();
+    if (node.id) {
+      const { strict, script } = scope.facts;
+      let usual = FUNCTION;
+      if (!strict && !node.async && !node.generator) {
+        usual = strict === false ? SLOPPY_FUNCTION : PERHAPS_SLOPPY_FUNCTION;
+        // Until its block has run, the name still means the global: `if (!f) { function f() {} }`.
+        if (script && scope.parent?.type !== "Program" && isGlobal(node.id.name)) {
+          usual = { ...usual, keep: "global" };
+        }
+      }
+      scope.declare("id", inStatement(node, scope, ownName(usual, scope)));
+    }
+    ordinaryFunction(node, scope);
+  },
+
+  TSDeclareFunction(node, scope) {
+    if (node.id) scope.declare("id", inStatement(node, scope, FUNCTION));
+    signature(node, scope);
+  },
+
+  FunctionExpression(node, scope) {
+    if (node.id) {
+      scope.open();
+      scope.declare("id", ownName(FUNCTION, scope));
+    }
+    ordinaryFunction(node, scope);
+  },
+
+  ArrowFunctionExpression(node, scope) {
+    signature(node, scope);
+    shieldContext(scope, "await");
+  },
+
+  ObjectMethod: method,
+  ClassMethod: method,
+  ClassPrivateMethod: method,
+};

@@ -1,0 +1,95 @@
+/** The nodes of all dialects: Babel 7's, and what Babel 8 and ESTree add to them. */
+import type * as babel from "@babel/types";
+import type { ByKind, ScopeHandlers, ScopeVerbs } from "../src/plugin-api.js";
+
+/** A node of a kind that Babel 7 lacks, with the fields that it has in common with all nodes. */
+type Other<Kind, Own> = Kind extends string
+  ? { type: Kind } & Own & Pick<babel.Noop, Exclude<keyof babel.Noop, "type">>
+  : never;
+
+type Like<Model, Kind> = Other<Kind, Omit<Model, "type">>;
+
+type OtherNode =
+  | Other<"ChainExpression", { expression: babel.Expression }>
+  | Other<"MethodDefinition" | "TSAbstractMethodDefinition", Member & { value: babel.Node }>
+  | Like<babel.ObjectProperty, "Property">
+  | Like<babel.ClassProperty, "PropertyDefinition" | "TSAbstractPropertyDefinition">
+  | Like<babel.ClassAccessorProperty, "AccessorProperty" | "TSAbstractAccessorProperty">
+  | Like<babel.RestElement, "ExperimentalRestProperty">
+  | Like<babel.ClassDeclaration, "StructDeclaration">
+  | Like<babel.TSDeclareFunction, "TSEmptyBodyFunctionExpression">
+  | Like<babel.TSExpressionWithTypeArguments, "TSClassImplements" | "TSInterfaceHeritage">;
+
+/** Fields that other dialects add to Babel 7's kinds. */
+interface OtherFields {
+  ExportAllDeclaration: { exported?: babel.Identifier | null };
+  ExpressionStatement: { directive?: string };
+  ImportNamespaceSpecifier: { exportsFilter?: babel.Identifier[] | null };
+  Program: { comments?: babel.Comment[] };
+  TSMappedType: { key?: babel.Identifier };
+}
+
+type Widened<N extends babel.Node> = N extends { type: infer K extends keyof OtherFields }
+  ? N & OtherFields[K]
+  : N;
+
+export type Node = Widened<babel.Node> | OtherNode;
+export type Nodes = ByKind<Node>;
+
+/** A property or method, of an object, a class or a type. */
+export interface Member {
+  key: babel.Node;
+  computed?: boolean | null;
+  decorators?: babel.Decorator[] | null;
+}
+
+/** What handlers know of the surroundings of a node. The options of the call are facts too. */
+export interface Facts {
+  /** Undefined when the tree does not tell. */
+  strict?: boolean | undefined;
+  exports?: "keep" | "rename" | undefined;
+  keepFunctionNames?: boolean | undefined;
+  substitute?: unknown;
+  /** A `var` here becomes a global. */
+  script?: boolean;
+  /** The tree is a whole module, so there is room for an added `export`. */
+  module?: boolean;
+  /** Inside a TypeScript namespace. */
+  namespace?: boolean;
+  /** Inside `declare`, or in a declaration file. */
+  ambient?: boolean;
+  /** The variables that compiled JSX calls, besides `React`. */
+  jsxFactories?: readonly string[];
+}
+
+export type Scope<N> = ScopeVerbs<N, Node, Facts>;
+export type Handlers = ScopeHandlers<Nodes, Node, Facts>;
+
+const WRAPPERS = new Set([
+  "ParenthesizedExpression",
+  "TSAsExpression",
+  "TSInstantiationExpression",
+  "TSNonNullExpression",
+  "TSSatisfiesExpression",
+  "TSTypeAssertion",
+  "TypeCastExpression",
+]);
+
+/** Whether a node leaves nothing but its `expression` once the types are gone. */
+export function isWrapper(node: Node): node is Node & { expression: Node } {
+  return WRAPPERS.has(node.type);
+}
+
+export function unwrap(node: Node): Node {
+  while (isWrapper(node)) node = node.expression;
+  return node;
+}
+
+/** Hands the comments of a node that goes away to the node that takes its place. */
+export function moveComments(from: object, to: object): void {
+  const [source, target] = [from, to] as Record<string, unknown[] | null | undefined>[];
+  for (const field of ["leadingComments", "trailingComments", "comments"]) {
+    const comments = source![field];
+    if (comments?.length) target![field] = [...new Set([...comments, ...(target![field] ?? [])])];
+  }
+}

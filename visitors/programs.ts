@@ -1,0 +1,88 @@
+/** Programs, and what a file says about itself. */
+import { enterAmbient } from "./declarations.js";
+import { handleExports } from "./exports.js";
+import { HOST_NAMES } from "./names.js";
+import type { Facts, Handlers, Node, Nodes } from "./nodes.js";
+
+type Program = Nodes["Program"];
+
+export const programs: Handlers = {
+  Program(node, scope) {
+    scope.assume(factsOfProgram(node, scope.parent, scope.facts));
+    if (scope.facts.ambient) enterAmbient(scope);
+    if (scope.facts.script) scope.reserve(HOST_NAMES);
+    handleExports(node, scope);
+  },
+
+  // A module block closes over nothing, so a name in it is not the variable that it seems to be.
+  ModuleExpression: (_, scope) => scope.open({ tag: "var", opaque: "implicit" }),
+};
+
+export function hasUseStrict(block: Program | Nodes["BlockStatement"]): boolean {
+  if (block.directives?.some(({ value }) => value.value === "use strict")) return true;
+  for (const statement of block.body as Node[]) {
+    if (statement.type !== "ExpressionStatement" || typeof statement.directive !== "string") break;
+    if (statement.directive === "use strict") return true;
+  }
+  return false;
+}
+
+function factsOfProgram(program: Program, file: Node | undefined, given: Facts): Facts {
+  const filename = program.loc?.filename ?? "";
+  const isModule = program.sourceType === "module";
+  // Whether a TypeScript script is strict is a setting of the compiler.
+  const isSloppy =
+    (program.sourceType as string | undefined) !== undefined && !/\.[cm]?tsx?$/i.test(filename);
+  return {
+    strict: isModule || hasUseStrict(program) || (given.strict ?? (isSloppy ? false : undefined)),
+    exports: given.exports ?? "keep",
+    script: !isModule,
+    module: true,
+    namespace: false,
+    ambient: /\.d\.([^./\\]+\.)?[cm]?ts$|\.flow$/i.test(filename),
+    jsxFactories: jsxFactoriesOf(program, file),
+  };
+}
+
+/** The facts that hold inside the last of these nodes, which run from the root down. */
+export function factsInside(
+  ancestors: readonly Node[],
+  given: Facts,
+): Pick<Facts, "strict" | "ambient" | "jsxFactories"> {
+  let { strict, ambient, jsxFactories } = given;
+  ancestors.forEach((node, depth) => {
+    if (node.type === "Program") {
+      ({ strict, ambient, jsxFactories } = factsOfProgram(node, ancestors[depth - 1], given));
+    }
+    if (node.type === "ClassBody" || (node.type === "BlockStatement" && hasUseStrict(node)))
+      strict = true;
+    if ("declare" in node && node.declare) ambient = true;
+  });
+  return { strict, ambient, jsxFactories };
+}
+
+const PRAGMA = /@jsx(?:frag)?\s+([$\p{ID_Continue}]+)/giu;
+
+function jsxFactoriesOf(program: Program, file: Node | undefined): string[] {
+  const factories: string[] = [];
+  for (const node of [file, program, ...(program.directives ?? []), ...program.body]) {
+    const { comments, leadingComments } = (node ?? {}) as Record<
+      string,
+      { value: string }[] | undefined
+    >;
+    for (const list of [comments, leadingComments]) {
+      for (const { value } of list ?? []) {
+        if (value.includes("@jsx"))
+          factories.push(...[...value.matchAll(PRAGMA)].map(([, name]) => name!));
+      }
+    }
+    // Preact's and Stencil's factory is set in a configuration file, which we do not see.
+    if (
+      node?.type === "ImportDeclaration" &&
+      node.specifiers.some(({ local }) => local.name === "h")
+    ) {
+      factories.push("h", "Fragment");
+    }
+  }
+  return [...new Set(factories)];
+}

@@ -1,0 +1,16 @@
+/** Why a variable may have to keep its name. The keys are what reports give as `reason`. */
+export const reasons = {
+  ambient: "it is part of an ambient declaration, which describes code that lives elsewhere",
+  arguments: "the language gives `arguments` its meaning by name",
+  "declared-outside": "it is also declared outside the selected part",
+  eval: "a direct `eval` can see it",
+  export: "its exported name could not be kept",
+  "function-name": "it gives a function or class its `.name`",
+  global: "it redeclares a standard global at the top of a script",
+  implicit: "the language uses that name without spelling it",
+  "jsx-factory": "compiled JSX calls it",
+  property: "its name is also that of a property",
+  strictness:
+    'what it means depends on strict mode, which is unknown here (see the option "strict")',
+  with: "it is used inside `with`, where the name may mean a property",
+};

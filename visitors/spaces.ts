@@ -1,0 +1,16 @@
+/**
+ * The spaces of names. Besides `value`, `type` and `namespace` there are:
+ *
+ * - `typeof`, for what a type may ask about although no running code sees it;
+ * - `typescript` and `flow`, which mark a name that stands where those languages have keywords.
+ */
+import type { Reference } from "../src/plugin-api.js";
+
+export const EVERY_MEANING = ["value", "type", "namespace", "typeof"];
+
+/** As in `export { a }`, which means whatever `a` is. */
+export const ANY_MEANING: Reference = { spaces: EVERY_MEANING };
+export const TYPE: Reference = { spaces: ["type", "typescript"] };
+export const NAMESPACE: Reference = { spaces: ["namespace"] };
+export const QUERIED: Reference = { spaces: ["value", "typeof"] };
+export const WRITTEN: Reference = { writes: true };

@@ -1,0 +1,10 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["test/**/*.test.js"],
+    testTimeout: 120_000,
+    // Node itself loads the built package, as it does for users.
+    server: { deps: { external: [/\/dist\//, /\/examples\//] } },
+  },
+});
