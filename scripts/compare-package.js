@@ -1,7 +1,8 @@
-// Usage: node scripts/compare-package.js FOLDER...
+// Usage: node scripts/compare-package.js [--no-types] [--keep NAME] FOLDER...
 // Gives every variable in a folder of TypeScript or JSX sources its own name, in memory, and compares
 // the compiler's diagnostics and exports before and after.
 import { resolve } from "node:path";
+import { parseArgs } from "node:util";
 import { compile, readSources, renameSources } from "../test/support/compiler.js";
 import { sourcesIn } from "../test/support/packages.js";
 
@@ -10,9 +11,17 @@ const onlyIn = (a, b) => {
   return a.filter((entry) => !others.has(entry));
 };
 
-for (const folder of process.argv.slice(2)) {
+const { values, positionals } = parseArgs({
+  options: { "no-types": { type: "boolean" }, keep: { type: "string", multiple: true } },
+  allowPositionals: true,
+});
+
+for (const folder of positionals) {
   const original = readSources(sourcesIn(resolve(folder), /\.([cm]?tsx?|jsx)$/));
-  const { sources, renamed, kept } = renameSources(original);
+  const { sources, renamed, kept } = renameSources(original, {
+    types: !values["no-types"],
+    keep: values.keep,
+  });
   const options = {
     isolatedModules: true,
     noUnusedLocals: false,

@@ -21,7 +21,9 @@ test.each([
 
 test("the TypeScript fixtures have the same diagnostics and exports with distinct names", () => {
   // In the one left out, the compiler must see into the imported module to know that it has no value.
-  const chosen = fixtures.filter(({ filename }) => /\.[cm]?tsx?$/.test(filename) && !filename.startsWith("type-import-hides"));
+  const chosen = fixtures.filter(
+    ({ filename }) => /\.[cm]?tsx?$/.test(filename) && !filename.startsWith("type-import-hides"),
+  );
   const original = new Map(
     chosen.map(({ title, input }) => [join(ROOT, "fixtures", title), input]),
   );

@@ -10,7 +10,11 @@ import { parsers } from "./support/parsers.js";
 import { deepFreeze, errorOf } from "./support/trees.js";
 
 /** These depend on the file's name, which only our `parse` records in the tree. */
-const NEED_A_FILENAME = ["declaration-file.d.ts", "strictness-of-a-script-is-unknown.ts"];
+const NEED_A_FILENAME = [
+  "declaration-file.d.ts",
+  "exports-whose-types-would-evolve.ts",
+  "strictness-of-a-script-is-unknown.ts",
+];
 
 const LAYOUT = /^(start|end|range|loc|extra|raw|tokens|errors|reprint|\w*[cC]omments)$/;
 const isAbsent = (value) => [null, false, "value"].includes(value) || value?.length === 0;

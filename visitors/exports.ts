@@ -54,15 +54,34 @@ export function handleExports(program: Program, scope: Scope<Program>): void {
   }
   if (!keeps) return scope.reserve(settled);
 
-  // `export type A = …; export { b as A }` is legal, but two specifiers for one name are not.
-  for (const { name } of exporters.flatMap(({ names }) => names)) {
-    if (settled.has(name)) scope.need(name, STAYS_EXPORTED);
+  if (exporters.length === 0) return;
+
+  // A specifier exports all that a name means, and only once. So it cannot stand for the `export` in
+  // `const A = 1; export type A = …`, nor for that in `export type A = …; export { b as A }`.
+  const unexported = new Set(program.body.flatMap(declaredBy).map(({ name }) => name));
+  const mustStay = ({ declaration, names }: Exporter) =>
+    names.some(({ name }) => settled.has(name) || unexported.has(name)) ||
+    (scope.facts.typescript === true && hasEvolvingType(declaration));
+  for (const { names } of withRelatives(exporters.filter(mustStay), exporters)) {
+    for (const { name } of names) scope.need(name, STAYS_EXPORTED);
   }
-  if (exporters.length > 0) scope.reshape(separateExports(exporters));
+  scope.reshape(separateExports(exporters));
 }
 
-/** The statements that lose their `export`, each with the list that follows it, if one does. */
-function planLists(exporters: readonly Exporter[]): Map<Exporter, ExportList | undefined> {
+/** Without `export`, TypeScript infers the type of `const a = []` or `let a = null` from its uses. */
+function hasEvolvingType(declaration: Node): boolean {
+  if (declaration.type !== "VariableDeclaration") return false;
+  const evolves = ({ id, init }: Nodes["VariableDeclarator"]) => {
+    if (!init || id.type !== "Identifier" || id.typeAnnotation) return false;
+    if (init.type === "ArrayExpression") return init.elements.length === 0;
+    const isNothing =
+      init.type === "NullLiteral" || (init.type === "Identifier" && init.name === "undefined");
+    return isNothing && declaration.kind !== "const";
+  };
+  return declaration.declarations.some(evolves);
+}
+
+function groupByName(exporters: readonly Exporter[]): Map<string, Exporter[]> {
   const byName = new Map<string, Exporter[]>();
   for (const exporter of exporters) {
     for (const { name } of exporter.names) {
@@ -71,28 +90,41 @@ function planLists(exporters: readonly Exporter[]): Map<Exporter, ExportList | u
       else byName.set(name, [exporter]);
     }
   }
-  // Overloads and merged declarations are all exported or none is. A Set visits what it gains.
-  const affected = new Set(
-    exporters.filter(({ names }) => names.some(({ name, identifier }) => identifier.name !== name)),
-  );
-  const seen = new Set<string>();
-  for (const { names } of affected) {
+  return byName;
+}
+
+/** Adds the statements that share a name with these, as overloads are all exported or none is. */
+function withRelatives(some: readonly Exporter[], all: readonly Exporter[]): Set<Exporter> {
+  const found = new Set(some);
+  const unvisited = groupByName(some.length > 0 ? all : []);
+  // A Set visits what it gains on the way.
+  for (const { names } of found) {
     for (const { name } of names) {
-      if (seen.size < seen.add(name).size)
-        for (const other of byName.get(name)!) affected.add(other);
+      for (const other of unvisited.get(name) ?? []) found.add(other);
+      unvisited.delete(name);
     }
   }
-  const isType = (name: string) =>
-    byName.get(name)!.every(({ declaration }) => isTypeOnly(declaration));
-  return new Map(
-    [...affected].map((exporter) => {
-      // After the last declaration of a name, since nothing may stand between overloads.
-      const due = exporter.names.filter(
-        ({ name }) => byName.get(name)!.at(-1) === exporter && seen.delete(name),
-      );
-      return [exporter, due.length > 0 ? { isType: isType(due[0]!.name), names: due } : undefined];
-    }),
-  );
+  return found;
+}
+
+/** The statements that lose their `export`, each with the list that follows it, if one does. */
+function planLists(exporters: readonly Exporter[]): Map<Exporter, ExportList | undefined> {
+  const isRenamed = ({ names }: Exporter) =>
+    names.some(({ name, identifier }) => identifier.name !== name);
+  const unlisted = groupByName(exporters);
+  const plans = new Map<Exporter, ExportList | undefined>();
+  for (const exporter of withRelatives(exporters.filter(isRenamed), exporters)) {
+    let isType = false;
+    // A name is listed after its last declaration, since nothing may stand between overloads.
+    const names = exporter.names.filter(({ name }) => {
+      const declarers = unlisted.get(name);
+      if (declarers?.at(-1) !== exporter) return false;
+      isType = declarers.every(({ declaration }) => isTypeOnly(declaration));
+      return unlisted.delete(name);
+    });
+    plans.set(exporter, names.length > 0 ? { isType, names } : undefined);
+  }
+  return plans;
 }
 
 function separateExports(exporters: readonly Exporter[]): Reshape<Program> {

@@ -1,6 +1,6 @@
 /** Expressions and patterns. A pattern passes its role on, so one set of rules declares and assigns. */
 import type { Reference, Reshape } from "../src/plugin-api.js";
-import { member, namesFunction } from "./functions.js";
+import { member, namesFunction, SIGNATURE_PARAMETER } from "./functions.js";
 import { type Handlers, type Nodes, type Scope, unwrap } from "./nodes.js";
 import { NAMESPACE, TYPE, WRITTEN } from "./spaces.js";
 
@@ -52,8 +52,9 @@ const PROTO_SHORTHAND: Reshape<Property> = {
 
 function property(node: Property, scope: Scope<Property>): void {
   member(node, scope);
-  scope.pass("value");
-  if (!node.shorthand) return;
+  if (!node.shorthand) return scope.pass("value");
+  // TypeScript rejects `({ a: b }) => void`, which it takes for a mistyped annotation.
+  scope.pass("value", scope.role === SIGNATURE_PARAMETER ? { keep: "property" } : undefined);
   const isProto = node.key.type === "Identifier" && node.key.name === "__proto__";
   scope.reshape(isProto && scope.parent?.type !== "ObjectPattern" ? PROTO_SHORTHAND : SHORTHAND);
 }

@@ -6,6 +6,8 @@ import { type Handlers, type Member, type Node, type Scope, unwrap } from "./nod
 import { QUERIED } from "./spaces.js";
 
 const PARAMETER: Declaration = { kind: "parameter" };
+/** Of a function without a body. */
+export const SIGNATURE_PARAMETER: Declaration = { kind: "parameter" };
 const PARAMETERS: Opening<never> = { tag: "var" };
 const ARGUMENTS: Declaration = { keep: "arguments" };
 const NAMES_A_FUNCTION = { keep: "function-name" };
@@ -34,10 +36,14 @@ export function isFunction({ type }: Node): boolean {
 }
 
 /** Opens the scope of the parameters. A body opens its own, which defaults cannot see into. */
-export function signature(node: Signature, scope: Scope<Signature>): void {
+function parameters(node: Signature, scope: Scope<Signature>, role: Declaration): void {
   scope.open(PARAMETERS);
   if (node.typeParameters) scope.refer("typeParameters");
-  scope.declare(node.parameters && !node.params ? "parameters" : "params", PARAMETER);
+  scope.declare(node.parameters && !node.params ? "parameters" : "params", role);
+}
+
+export function signature(node: Signature, scope: Scope<Signature>): void {
+  parameters(node, scope, SIGNATURE_PARAMETER);
 }
 
 /** A substituted expression must not be moved under another `this`, or into another function. */
@@ -46,7 +52,7 @@ export function shieldContext(scope: Scope<never>, ...words: ("this" | "await")[
 }
 
 function ordinaryFunction(node: Signature, scope: Scope<Signature>): void {
-  signature(node, scope);
+  parameters(node, scope, PARAMETER);
   scope.provide("arguments", ARGUMENTS);
   shieldContext(scope, "this", "await");
 }
@@ -120,7 +126,7 @@ export const functions: Handlers = {
   },
 
   ArrowFunctionExpression(node, scope) {
-    signature(node, scope);
+    parameters(node, scope, PARAMETER);
     shieldContext(scope, "await");
   },
 

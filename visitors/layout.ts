@@ -1,7 +1,8 @@
 /** How JavaScript's trees are laid out, whichever parser made them. */
 
 /** One order serves all kinds, as parsers create fields in orders of their own. */
-const SOURCE_ORDER = `directives decorators variance id key namespace name label imported local exported
+const SOURCE_ORDER =
+  `directives decorators variance id key namespace name label specifiers source meta imported local exported
   callee tag object expression
   typeName exprName parameterName checkType extendsType objectType indexType elementType
   openingElement qualifier typeParameters typeArguments superClass superTypeParameters superTypeArguments

@@ -1,6 +1,6 @@
 /** Imports, and exports by specifier. */
 import type { Declaration, Reshape } from "../src/plugin-api.js";
-import { isGlobal } from "./names.js";
+import { isGlobal, isLanguageType } from "./names.js";
 import type { Handlers, Node, Nodes, Scope } from "./nodes.js";
 import { forceReprint } from "./recast.js";
 import { ANY_MEANING, EVERY_MEANING } from "./spaces.js";
@@ -19,6 +19,17 @@ const TYPE_IMPORT_OF_GLOBAL: Declaration = {
 export function importOf(name: string, ...importKinds: (string | null | undefined)[]): Declaration {
   if (!importKinds.some((kind) => kind === "type" || kind === "typeof")) return IMPORT;
   return isGlobal(name) ? TYPE_IMPORT_OF_GLOBAL : TYPE_IMPORT;
+}
+
+/**
+ * An import that has no type hides none: after `import * as Iterable`, or `import { Array }` of a
+ * namespace, the type `Array<T>` is still the global. Only the other module could tell.
+ */
+export function importsThatMayBeNoType({ body }: Nodes["Program"]): string[] {
+  return body
+    .flatMap((statement) => (statement.type === "ImportDeclaration" ? statement.specifiers : []))
+    .filter(({ type, local }) => type === "ImportNamespaceSpecifier" || isLanguageType(local.name))
+    .map(({ local }) => local.name);
 }
 
 interface Specifier {

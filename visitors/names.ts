@@ -44,6 +44,15 @@ export function isGlobalType(name: string): boolean {
   return GLOBAL_TYPES.has(name) || isGlobal(name.replace(/(Constructor|EventMap|TagNameMap)$/, ""));
 }
 
+const UTILITY_TYPES =
+  words(`Awaited Exclude Extract NonNullable Omit Parameters Partial Pick Readonly
+  Record Required ReturnType`);
+
+/** The types that every TypeScript program has, whatever it runs on. */
+export function isLanguageType(name: string): boolean {
+  return GLOBAL_TYPES.has(name) || UTILITY_TYPES.has(name) || Object.hasOwn(globals.builtin, name);
+}
+
 /** Declaring one of these at the top of a script or a CommonJS file fails, or is ignored. */
 export const HOST_NAMES = words(`Infinity NaN __dirname __filename document exports location module
   require top window`);

@@ -54,10 +54,14 @@ export interface Facts {
   script?: boolean;
   /** The tree is a whole module, so there is room for an added `export`. */
   module?: boolean;
+  /** The file's name says so. */
+  typescript?: boolean;
   /** Inside a TypeScript namespace. */
   namespace?: boolean;
   /** Inside `declare`, or in a declaration file. */
   ambient?: boolean;
+  /** Imported names that, as types, may mean something else. */
+  doubtfulTypes?: readonly string[];
   /** The variables that compiled JSX calls, besides `React`. */
   jsxFactories?: readonly string[];
 }

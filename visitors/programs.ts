@@ -1,6 +1,7 @@
 /** Programs, and what a file says about itself. */
 import { enterAmbient } from "./declarations.js";
 import { handleExports } from "./exports.js";
+import { importsThatMayBeNoType } from "./modules.js";
 import { HOST_NAMES } from "./names.js";
 import type { Facts, Handlers, Node, Nodes } from "./nodes.js";
 
@@ -30,14 +31,16 @@ export function hasUseStrict(block: Program | Nodes["BlockStatement"]): boolean 
 function factsOfProgram(program: Program, file: Node | undefined, given: Facts): Facts {
   const filename = program.loc?.filename ?? "";
   const isModule = program.sourceType === "module";
+  const typescript = /\.[cm]?tsx?$/i.test(filename);
   // Whether a TypeScript script is strict is a setting of the compiler.
-  const isSloppy =
-    (program.sourceType as string | undefined) !== undefined && !/\.[cm]?tsx?$/i.test(filename);
+  const isSloppy = (program.sourceType as string | undefined) !== undefined && !typescript;
   return {
     strict: isModule || hasUseStrict(program) || (given.strict ?? (isSloppy ? false : undefined)),
     exports: given.exports ?? "keep",
     script: !isModule,
     module: true,
+    typescript,
+    doubtfulTypes: importsThatMayBeNoType(program),
     namespace: false,
     ambient: /\.d\.([^./\\]+\.)?[cm]?ts$|\.flow$/i.test(filename),
     jsxFactories: jsxFactoriesOf(program, file),

@@ -4,10 +4,11 @@ export const reasons = {
   arguments: "the language gives `arguments` its meaning by name",
   "declared-outside": "it is also declared outside the selected part",
   eval: "a direct `eval` can see it",
-  export: "its exported name could not be kept",
+  export: "a separate export statement could not stand for its `export`",
   "function-name": "it gives a function or class its `.name`",
   global: "it redeclares a standard global at the top of a script",
   implicit: "the language uses that name without spelling it",
+  "import-or-global": "as a type, its name may mean a global and not the import",
   "jsx-factory": "compiled JSX calls it",
   property: "its name is also that of a property",
   strictness:

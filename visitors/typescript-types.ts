@@ -1,13 +1,14 @@
 /** TypeScript's types, and the expressions that carry them. */
-import type { Declaration } from "../src/plugin-api.js";
+import type { Declaration, Reference } from "../src/plugin-api.js";
 import { member, methodSignature, signature } from "./functions.js";
-import type { Handlers, Scope } from "./nodes.js";
+import type { Handlers, Node, Scope } from "./nodes.js";
 import { NAMESPACE, QUERIED, TYPE } from "./spaces.js";
 
 const TYPE_PARAMETER: Declaration = { kind: "type-parameter", spaces: TYPE.spaces };
 const INFERRED: Declaration = { ...TYPE_PARAMETER, hoist: "infer" };
 /** In `infer U extends List<U>` the constraint sees `U` as well. */
 const INFERRED_WITH_CONSTRAINT: Declaration = { ...TYPE_PARAMETER, twin: "infer" };
+const DOUBTFUL_TYPE: Reference = { ...TYPE, keep: "import-or-global" };
 const NO_VARIABLE = { spaces: [] };
 
 /** `(a as T) = 1` assigns to `a`. */
@@ -15,14 +16,19 @@ function passExpression(_: unknown, scope: Scope<{ expression: unknown }>): void
   scope.pass("expression");
 }
 
-function heritage(_: unknown, scope: Scope<{ expression: unknown }>): void {
-  scope.refer("expression", TYPE);
+function asType(name: Node, { facts }: Scope<never>): Reference {
+  const isDoubtful = name.type === "Identifier" && facts.doubtfulTypes?.includes(name.name);
+  return isDoubtful ? DOUBTFUL_TYPE : TYPE;
+}
+
+function heritage(node: { expression: Node }, scope: Scope<{ expression: Node }>): void {
+  scope.refer("expression", asType(node.expression, scope));
 }
 
 export const typescriptTypes: Handlers = {
   TSTypeReference({ typeName }, scope) {
     if (typeName.type === "Identifier" && typeName.name === "const") scope.ignore("typeName");
-    else scope.refer("typeName", TYPE);
+    else scope.refer("typeName", asType(typeName, scope));
   },
 
   TSQualifiedName(_, scope) {

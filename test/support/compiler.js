@@ -45,14 +45,16 @@ export function compile(sources, options = {}) {
       diagnostics.push(`${shown}:${file.getLineAndCharacterOfPosition(start).line + 1} TS${code}`);
     }
     const module = checker.getSymbolAtLocation(file);
-    for (const symbol of module ? checker.getExportsOfModule(module) : []) {
+    if (!module) continue;
+    // By key, as the symbol of an augmented export carries its local name.
+    checker.forEachExportAndPropertyOfModule(module, (symbol, key) => {
       const { flags } =
         symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
       const meanings = ["Value", "Type", "Namespace"].filter(
         (meaning) => flags & ts.SymbolFlags[meaning],
       );
-      exports.push(`${shown} ${symbol.name} ${meanings}`);
-    }
+      exports.push(`${shown} ${key} ${meanings}`);
+    });
   }
   return { diagnostics: diagnostics.sort(), exports: exports.sort() };
 }
@@ -62,10 +64,11 @@ export function readSources(files) {
 }
 
 /** Gives each variable of each file a name of its own. */
-export function renameSources(sources) {
+export function renameSources(sources, options = {}) {
   const totals = { renamed: 0, kept: 0 };
   const entries = [...sources].map(([filename, text]) => {
     const { code, renamed, kept } = renameSource(text, {
+      ...options,
       filename,
       rename: distinctNames(),
       onConflict: "number",

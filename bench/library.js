@@ -1,0 +1,62 @@
+// Measures one input, in a process of its own, and prints the ratios as JSON.
+import { readFileSync } from "node:fs";
+import { copy, copyAndRename, renameSource } from "alphacopy";
+import { packageFile, sourcesIn } from "../test/support/packages.js";
+import { ratio } from "./measure.js";
+import * as peers from "./peers.js";
+
+const SMALL_FUNCTION = `function total(items, rate) {
+  let sum = 0;
+  for (const item of items) sum += item.price * rate;
+  return Math.round(sum) + tax;
+}`;
+
+function smallFunction() {
+  const [node] = peers.parse(SMALL_FUNCTION).program.body;
+  const often = (work) => () => {
+    for (let count = 0; count < 5000; count++) work(node);
+  };
+  const against = (work, rounds) =>
+    ratio(often(work), often(peers.cloneNode), { rounds, warmUp: 2 });
+  return {
+    ours: against((node) => copyAndRename(node, "p_"), 15),
+    byHand: against(peers.copyByHand, 5),
+  };
+}
+
+function wholeFiles(path, withPeers) {
+  const files = path.endsWith(".js") ? [packageFile(path)] : sourcesIn(packageFile(path));
+  const inputs = files.map((filename) => ({ filename, code: readFileSync(filename, "utf8") }));
+  const isLarge = inputs[0].code.length > 2 ** 22;
+  const ours = isLarge ? { rounds: 7, warmUp: 1 } : { rounds: 31, warmUp: 10 };
+  const theirs = isLarge ? { rounds: 1 } : { rounds: 5, warmUp: 1 };
+  const each = (items, work) => () => items.forEach((item) => void work(item));
+
+  const text = (work, options) =>
+    ratio(each(inputs, work), each(inputs, peers.parseAsBaseline), options);
+  // Reading a character makes the engine join the pieces of the string, as any use of it would.
+  const results = {
+    renameSource: text(
+      ({ code, filename }) => renameSource(code, { prefix: "p_", filename }).code.indexOf("\0"),
+      ours,
+    ),
+  };
+
+  const trees = inputs.map(peers.parseAsBaseline);
+  const tree = (work, options) => ratio(each(trees, work), each(trees, peers.cloneNode), options);
+  results.copyAndRename = tree((node) => copyAndRename(node, "p_"), ours);
+  results.copy = tree(copy, ours);
+  if (!withPeers) return results;
+
+  results.copyByHand = tree(peers.copyByHand, theirs);
+  trees.length = 0;
+  results.esbuild = text(peers.sourceByEsbuild, theirs);
+  results.sourceByHand = text(peers.sourceByHand, theirs);
+  if (path.includes("jquery")) results.scopeRename = text(peers.sourceByScopeRename, { rounds: 3 });
+  return results;
+}
+
+const [input, mode] = process.argv.slice(2);
+console.log(
+  JSON.stringify(input === "small" ? smallFunction() : wholeFiles(input, mode !== "ours")),
+);
