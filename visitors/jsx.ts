@@ -22,7 +22,7 @@ function tag(node: { name: Node }, scope: Scope<{ name: Node }>): void {
 /** Compilers differ in where they look for a pragma, so `React` is kept in spite of one. */
 function callsFactory(_: unknown, scope: Scope<never>): void {
   scope.need("React", FACTORY);
-  for (const name of scope.facts.jsxFactories ?? []) scope.need(name, FACTORY);
+  for (const name of scope.facts.jsxFactories?.() ?? []) scope.need(name, FACTORY);
 }
 
 export const jsx: Handlers = {

@@ -63,7 +63,7 @@ export interface Facts {
   /** Imported names that, as types, may mean something else. */
   doubtfulTypes?: readonly string[];
   /** The variables that compiled JSX calls, besides `React`. */
-  jsxFactories?: readonly string[];
+  jsxFactories?: () => readonly string[];
 }
 
 export type Scope<N> = ScopeVerbs<N, Node, Facts>;

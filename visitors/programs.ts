@@ -30,6 +30,7 @@ export function hasUseStrict(block: Program | Nodes["BlockStatement"]): boolean 
 
 function factsOfProgram(program: Program, file: Node | undefined, given: Facts): Facts {
   const filename = program.loc?.filename ?? "";
+  let factories: string[] | undefined;
   const isModule = program.sourceType === "module";
   const typescript = /\.[cm]?tsx?$/i.test(filename);
   // Whether a TypeScript script is strict is a setting of the compiler.
@@ -43,7 +44,7 @@ function factsOfProgram(program: Program, file: Node | undefined, given: Facts):
     doubtfulTypes: importsThatMayBeNoType(program),
     namespace: false,
     ambient: /\.d\.([^./\\]+\.)?[cm]?ts$|\.flow$/i.test(filename),
-    jsxFactories: jsxFactoriesOf(program, file),
+    jsxFactories: () => (factories ??= jsxFactoriesOf(program, file)),
   };
 }
 

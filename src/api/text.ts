@@ -1,5 +1,6 @@
 /** Parsing, printing and renaming source text. */
 import type { File } from "@babel/types";
+import { parsedFields } from "../../visitors/babel-types.js";
 import { checkOptions } from "../engine/checks.js";
 import { isObject } from "../engine/nodes.js";
 import { asMap, readOptions } from "../engine/options.js";
@@ -40,7 +41,7 @@ export function renameSource(code: string, options: string | SourceOptions): Ren
     );
     read = { ...read, substitute: new Map(texts) };
   }
-  const rendering = renameText(code, read, javascript);
+  const rendering = renameText(code, read, javascript, { fields: parsedFields });
   // A part is renamed on its own, so only the finished text shows that it fits its place.
   if (read.duplicate) verify(code, rendering, read, javascript);
   const { renamed, kept, map } = rendering;

@@ -1,4 +1,4 @@
-import { collect } from "./collect.js";
+import { collect, type Hints } from "./collect.js";
 import type { Grammar } from "./language.js";
 import { type Collection, Variable } from "./model.js";
 import type { AnalyzeOptions } from "./options.js";
@@ -20,9 +20,9 @@ export function analyzeTree(
   root: object,
   grammar: Grammar,
   options: AnalyzeOptions,
-  watched?: ReadonlyMap<string, unknown>,
+  hints?: Hints,
 ): Analysis {
-  const found = collect(root, grammar, options, watched);
+  const found = collect(root, grammar, options, hints);
   resolve(found);
 
   const variables: Variable[] = [];
@@ -33,6 +33,7 @@ export function analyzeTree(
     if (variable === undefined) {
       variable = binding.variable = representative(binding).variable ??= new Variable(binding.name);
       variable.declared = binding.scope !== found.outside;
+      variable.reserved ??= binding.scope.reserved;
       variable.topLevel ||= binding.scope === found.top;
     }
     if (variable.first === undefined) {

@@ -1,38 +1,35 @@
-import { checkRoot } from "./copy.js";
 import { describeValue, messageOf } from "./errors.js";
+import type { FieldTable } from "./fields.js";
 import type { Grammar } from "./language.js";
 import { Collection, Name, Occurrence, Scope } from "./model.js";
 import { type Fields, isList, isObject, isRecord, type Kind } from "./nodes.js";
 import type { AnalyzeOptions } from "./options.js";
-import { errorAt, type Position, Step } from "./position.js";
+import { errorAt, type Position } from "./position.js";
 import { changeRole, ORDINARY, type Role, roleOf } from "./roles.js";
-import { type Link, rulesFor, Tie } from "./rules.js";
+import { type Link, type Rules, rulesFor, Tie } from "./rules.js";
+import { type Context, type Task, Tasks } from "./tasks.js";
+import { checkRoot } from "./tree-checks.js";
 import type { Declaration, Opening, Reference, Reshape, ScopeVerbs } from "./verbs.js";
 
-/** What a node hands down to all that it holds. */
-interface Context {
-  readonly facts: Fields;
-  /** Why the declarations inside must keep their names. */
-  readonly keep: string | undefined;
+/** What the caller knows of a tree, or wants to know. */
+export interface Hints {
+  /** The names whose positions will be needed. */
+  readonly watched?: ReadonlyMap<string, unknown> | undefined;
+  /** The offset of a node that is a name and no more, or -1. To fetch the node again later is slow. */
+  readonly offsetOf?: ((node: Fields, name: string) => number) | undefined;
+  /** Saves listing the fields of each node: the tree is a fresh copy, or comes from a known parser. */
+  readonly fields?: "as copied" | FieldTable | undefined;
 }
 
-/** A node that waits for its handler. */
-class Task extends Step<Fields> {
-  declare role: Role;
-  declare scope: Scope;
-  declare context: Context;
-  declare next: Task | undefined;
-}
-
-/** Runs the handlers over a tree. `watched` names the variables whose positions will be needed. */
+/** Runs the handlers over a tree. */
 export function collect(
   root: object,
   grammar: Grammar,
   options: AnalyzeOptions,
-  watched?: ReadonlyMap<string, unknown>,
+  hints: Hints = {},
 ): Collection {
   checkRoot(root, grammar);
-  return new Collector(grammar, options, watched).run(root);
+  return new Collector(grammar, options, hints).run(root);
 }
 
 export function handlerFailed(
@@ -50,6 +47,10 @@ export function handlerFailed(
 /** One object is the `scope` of every handler: verbs only add tasks, so no handler waits for a child. */
 class Collector implements ScopeVerbs<Fields> {
   private readonly found = new Collection();
+  private readonly watched: Hints["watched"];
+  private readonly offsetOf: Hints["offsetOf"];
+  private readonly knownFields: Hints["fields"];
+  private readonly tasks = new Tasks();
   private readonly names = new Map<string, Name>();
   private reopenable: Map<Scope, Map<string, Scope[]>> | undefined = undefined;
 
@@ -60,65 +61,58 @@ class Collector implements ScopeVerbs<Fields> {
   private link: Link | undefined = undefined;
   private readonly mentioned: string[] = [];
   private mentions = 0;
-  /** Its children go into the list of tasks after this one, and so stay in source order. */
-  private last!: Task;
+  private isJustAName = false;
+  private firstOccurrence = 0;
 
   constructor(
     private readonly grammar: Grammar,
     private readonly options: AnalyzeOptions,
-    private readonly watched: ReadonlyMap<string, unknown> | undefined,
+    hints: Hints,
   ) {
+    this.watched = hints.watched;
+    this.offsetOf = hints.offsetOf;
+    this.knownFields = hints.fields;
     this.context = { facts: options as Fields, keep: undefined };
   }
 
   run(root: object): Collection {
-    const { grammar } = this;
-    const rules = rulesFor(grammar, this.options.plugins);
-    let task = this.rootTasks(root);
-    while (task !== undefined) {
-      const { node } = task;
-      this.task = this.last = task;
-      this.scope = task.scope;
-      this.context = task.context;
-      this.mentions = 0;
-
-      const kind = grammar.kindOf(node);
-      const { link, known, shapes } = rules(node, kind);
-      if (link !== undefined) this.runHandler(link);
-      else if (!known) this.meetUnknown(kind);
-
-      if (kind !== undefined || isRecord(node) || isList(node)) {
-        const { children } = shapes.of(node);
-        for (let at = 0; at < children.length; at++) {
-          const field = children[at]!;
-          if (this.wasMentioned(field)) continue;
-          const value = node[field];
-          if (isObject(value)) this.addChildren(value, field, ORDINARY, false);
-        }
-      }
-      const done: Task = task;
-      task = done.next;
-      done.next = undefined;
-    }
+    const { tasks } = this;
+    if (isList(root))
+      root.forEach((node, index) => this.addChild(node as Fields, undefined, index, ORDINARY));
+    else this.addChild(root as Fields, undefined, undefined, ORDINARY);
+    const rules = rulesFor(this.grammar, this.options.plugins);
+    for (let task = tasks.advance(); task !== undefined; task = tasks.advance())
+      this.visit(task, rules);
     return this.found;
   }
 
-  private rootTasks(root: object): Task | undefined {
-    const roots = (isList(root) ? root : [root]) as Fields[];
-    let first: Task | undefined;
-    for (let at = roots.length - 1; at >= 0; at--) {
-      const task = new Task(roots[at]!, undefined, undefined, isList(root) ? at : undefined);
-      first = this.prepare(task, ORDINARY, first);
-    }
-    return first;
-  }
+  private visit(task: Task, rules: Rules): void {
+    const { node } = task;
+    this.task = task;
+    this.scope = task.scope;
+    this.context = task.context;
+    this.mentions = 0;
+    this.isJustAName = false;
+    this.firstOccurrence = this.found.occurrences.length;
 
-  private prepare(task: Task, role: Role, next: Task | undefined): Task {
-    task.role = role;
-    task.scope = this.scope;
-    task.context = this.context;
-    task.next = next;
-    return task;
+    const kind = this.grammar.kindOf(node);
+    const { link, known, fields } = rules(node, kind);
+    if (link !== undefined) this.runHandler(link);
+    else if (!known) this.meetUnknown(kind);
+
+    if (this.isJustAName || (kind === undefined && !isRecord(node) && !isList(node))) return;
+    const { knownFields } = this;
+    let children: readonly string[];
+    if (knownFields === undefined || kind === undefined) children = fields.childrenOf(node);
+    else
+      children =
+        knownFields === "as copied" ? fields.childrenOfCopies : fields.childrenIn(knownFields);
+    for (let at = 0; at < children.length; at++) {
+      const field = children[at]!;
+      if (this.wasMentioned(field)) continue;
+      const value = node[field];
+      if (isObject(value)) this.addChildren(value, field, ORDINARY, false);
+    }
   }
 
   private runHandler(link: Link): void {
@@ -176,10 +170,14 @@ class Collector implements ScopeVerbs<Fields> {
     }
   }
 
-  private addChild(node: Fields, field: string, index: number | undefined, role: Role): void {
-    if (role.declares && this.grammar.kindOf(node) === undefined) throw holdsNoName(field, node);
-    const { last } = this;
-    this.last = last.next = this.prepare(new Task(node, this.task, field, index), role, last.next);
+  private addChild(
+    node: Fields,
+    field: string | undefined,
+    index: number | undefined,
+    role: Role,
+  ): void {
+    if (role.declares && this.grammar.kindOf(node) === undefined) throw holdsNoName(field!, node);
+    this.tasks.add(node, field, index, role, this.scope, this.context);
   }
 
   private addOccurrence(
@@ -198,7 +196,11 @@ class Collector implements ScopeVerbs<Fields> {
     if (field === undefined) keep ??= "implicit";
     const occurrence = new Occurrence(name, role, scope, this.task.node, field, index, keep);
     found.occurrences.push(occurrence);
-    if (this.watched?.has(text)) (found.positions ??= new Map()).set(occurrence, this.task);
+    if (this.offsetOf !== undefined && field !== undefined) {
+      occurrence.offset = this.offsetOf(this.task.node, text);
+      this.isJustAName = occurrence.offset >= 0;
+    }
+    if (this.watched?.has(text)) (found.positions ??= new Map()).set(occurrence, this.task.hold());
 
     if (!role.declares) return scope.addReference(occurrence);
     this.scopeTagged(role.hoist).addDeclaration(occurrence);
@@ -300,7 +302,12 @@ class Collector implements ScopeVerbs<Fields> {
 
   reshape(reshape: Reshape<Fields>): void {
     if (typeof reshape.tree !== "function") throw new Error('A reshape needs a function "tree".');
-    this.found.reshapes.push({ position: this.task, reshape, owner: this.link!.owner });
+    this.found.reshapes.push({
+      position: this.task.hold(),
+      reshape,
+      firstOccurrence: this.firstOccurrence,
+      owner: this.link!.owner,
+    });
   }
 
   next(): void {

@@ -1,204 +1,223 @@
-import { notANode } from "./errors.js";
+import {
+  emptyLike,
+  HEADER,
+  headerLike,
+  isJustAName,
+  nameLike,
+  startsWithHeader,
+} from "./blanks.js";
+import { copyListFields, define, hiddenFieldsOf, hidesNothing } from "./hidden-fields.js";
 import type { Grammar } from "./language.js";
-import { type Fields, isList, isObject, isRecord, type Kind, prototypeOf } from "./nodes.js";
-import { Step } from "./position.js";
-import { relationOf, shapesOf } from "./shapes.js";
+import { type Fields, isList, isObject, isRecord, type Kind } from "./nodes.js";
+import { Pairs } from "./pairs.js";
+import { type FieldsByKind, fieldsOf, type KindFields, relationOf } from "./fields.js";
+import { checkAcyclic, checkRoot } from "./tree-checks.js";
 
-/** A tree's copy, and which node became which. */
+/** A tree's copy. */
 export interface Copy<T> {
   readonly root: T;
-  /** `copies[i]` is the copy of the node `originals[i]`. */
-  readonly originals: object[];
-  readonly copies: object[];
   /** The back links that point from a node to its parent in this tree. */
-  readonly parentFields: ReadonlySet<string>;
+  readonly parentFields: ReadonlySet<string> | undefined;
 }
 
-/** An object whose copy exists and has yet to be filled. */
-class Task extends Step<Fields> {
-  declare kind: Kind | undefined;
-  declare copy: Fields;
-  declare next: Task | undefined;
-}
+/**
+ * The copier recurses, which visits nodes in the order in which they lie in memory, but only this
+ * deep. Deeper nodes wait on an explicit stack, so a tree may have any depth.
+ */
+const MOST_LEVELS = 100;
 
-/** Throws unless the root is a node or a list of nodes. */
-export function checkRoot(root: unknown, grammar: Grammar): void {
-  for (const node of isList(root) ? root : [root]) {
-    if (!isObject(node) || isList(node) || grammar.kindOf(node) === undefined) {
-      throw notANode(node, grammar.name);
-    }
-  }
-}
-
-export function copyTree<T extends object>(root: T, grammar: Grammar): Copy<T> {
+/** Notes in `pairs`, if given, which node became which. */
+export function copyTree<T extends object>(root: T, grammar: Grammar, pairs?: Pairs): Copy<T> {
   checkRoot(root, grammar);
-  return new Copier(grammar, grammar.plainData && hidesNothing(root)).run(root);
+  const plainData = grammar.plainData && hidesNothing(root);
+  const copier = new Copier(
+    root,
+    grammar,
+    plainData,
+    pairs ?? (plainData ? undefined : new Pairs()),
+  );
+  return copier.run() ?? copyTree(root, grammar, new Pairs());
 }
 
-/** A tree whose root has hidden fields is no plain data, whatever its language promises. */
-function hidesNothing(root: object): boolean {
-  return isList(root)
-    ? root.every((node) => hidesNothing(node as object))
-    : Reflect.ownKeys(root).length === Object.keys(root).length;
+/** An object whose fields are being copied. */
+interface Holder {
+  readonly node: Fields;
+  readonly copy: Fields;
+  readonly level: number;
+  /** An ancestor. To meet it again is to have gone round a short cycle. */
+  readonly landmark: Fields;
 }
 
-class Copier {
-  private readonly originals: object[] = [];
-  private readonly copies: object[] = [];
-  private readonly backLinks: [task: Task, field: string][] = [];
-  private comments: Map<unknown, unknown> | undefined;
-  private current: Task | undefined;
-  private stack: Task | undefined;
-  private readonly copyPrivate = <T>(child: T) => this.start(child, undefined, undefined) as T;
+class Copier<T extends object> {
+  private readonly fields: FieldsByKind;
+  private readonly sharesHeader: boolean;
+  private readonly postponed: (() => void)[] = [];
+  /** Set while the postponed nodes are copied, which have been checked for cycles. */
+  private isAcyclic = false;
+  /** The back links that do not point to the parent. */
+  private readonly farLinks: [copy: Fields, field: string, target: Fields][] = [];
+  private parentFields: Set<string> | undefined = undefined;
+  private comments: Map<unknown, unknown> | undefined = undefined;
 
   constructor(
+    private readonly original: T,
     private readonly grammar: Grammar,
     private readonly plainData: boolean,
-  ) {}
-
-  run<T>(original: T): Copy<T> {
-    const root = this.start(original, undefined, undefined) as T;
-    const shapes = shapesOf(this.grammar);
-    for (let task = this.stack; task !== undefined; task = this.stack) {
-      this.stack = task.next;
-      task.next = undefined;
-      this.current = task;
-      const { node, copy } = task;
-      const { fields, relations } = shapes(task.kind).of(node);
-      for (let at = 0; at < fields.length; at++) {
-        const field = fields[at]!;
-        let value = node[field];
-        if (isObject(value)) {
-          const relation = relations[at];
-          if (relation === "owned") value = this.start(value, field, undefined);
-          else if (relation === "comments") value = this.startComments(value, field);
-          else if (relation === "back link") this.backLinks.push([task, field]);
-        }
-        if (field === "__proto__") define(copy, field, value, true);
-        else copy[field] = value;
-      }
-      if (!this.plainData) this.copyHiddenFields(task);
-    }
-    const { originals, copies } = this;
-    return { root, originals, copies, parentFields: this.relink() };
+    private readonly pairs: Pairs | undefined,
+  ) {
+    this.fields = fieldsOf(grammar);
+    this.sharesHeader = plainData && grammar.shared.includes("loc");
   }
 
-  /** Gives the copy of a value. That of an object is empty until its task has run. */
-  private start(value: unknown, field: string | undefined, index: number | undefined): unknown {
+  /** Gives up if it meets a back link that it needs the pairs to follow. */
+  run(): Copy<T> | undefined {
+    const { pairs, farLinks } = this;
+    const root = this.copyAlone(this.original);
+    this.isAcyclic = true;
+    for (let fill = this.postponed.pop(); fill; fill = this.postponed.pop()) fill();
+    if (farLinks.length > 0 && pairs === undefined) return undefined;
+    const follow = (target: unknown) => pairs!.copyOf(target as object) ?? null;
+    for (const [copy, field, target] of farLinks) {
+      copy[field] = isList(target) ? target.map(follow) : follow(target);
+    }
+    return { root, parentFields: this.parentFields };
+  }
+
+  /** For the root, and for the children that `create` asks for. */
+  private readonly copyAlone = <V>(value: V): V => {
     if (!isObject(value)) return value;
-    if (isList(value)) {
-      if (index !== undefined) return this.schedule(value, value.slice(), undefined, field, index);
-      const list = value.slice();
-      for (let at = 0; at < list.length; at++) {
-        const element = list[at];
-        if (isObject(element)) list[at] = this.start(element, field, at);
-      }
-      if (!this.plainData) copyListFields(value, list);
-      return list;
+    return (
+      isList(value) ? this.copyList(value, undefined) : this.copyObject(value, undefined)
+    ) as V;
+  };
+
+  private copyList(original: unknown[], holder: Holder | undefined): unknown[] {
+    const list = original.slice();
+    for (let index = 0; index < list.length; index++) {
+      const element = list[index];
+      if (isObject(element)) list[index] = this.copyObject(element, holder);
     }
-    const kind = this.grammar.kindOf(value);
-    if (kind !== undefined) {
-      const copy = this.grammar.create(value, this.copyPrivate) ?? emptyLike(value);
-      this.originals.push(value);
-      this.copies.push(copy);
-      return this.schedule(value, copy, kind, field, index);
-    }
-    if (isRecord(value)) return this.schedule(value, emptyLike(value), undefined, field, index);
-    // Any other instance (a big number, a token's type) is a value whose insides we cannot know.
-    return value instanceof RegExp ? new RegExp(value) : value;
+    if (!this.plainData) copyListFields(original, list);
+    return list;
   }
 
-  private schedule(
-    node: Fields,
-    copy: object,
-    kind: Kind | undefined,
-    field: string | undefined,
-    index: number | undefined,
-  ): object {
-    const task = new Task(node, this.current, field, index);
-    task.kind = kind;
-    task.copy = copy as Fields;
-    task.next = this.stack;
-    this.stack = task;
+  private copyComments(original: unknown[], holder: Holder): unknown[] {
+    const known = (this.comments ??= new Map());
+    const list = original.slice();
+    for (let index = 0; index < list.length; index++) {
+      const comment = list[index];
+      if (!isObject(comment)) continue;
+      let copy: unknown = known.get(comment);
+      if (copy === undefined) known.set(comment, (copy = this.copyObject(comment, holder)));
+      list[index] = copy;
+    }
+    return list;
+  }
+
+  /** A node, a record, or a list inside a list. */
+  private copyObject(node: Fields, holder: Holder | undefined): unknown {
+    const { grammar } = this;
+    const kind = grammar.kindOf(node);
+    if (kind === undefined && !isRecord(node) && !isList(node)) {
+      // Any other instance (a big number, a token's type) is a value whose insides we cannot know.
+      return node instanceof RegExp ? new RegExp(node) : node;
+    }
+    const fields = Object.keys(node);
+    const created = kind === undefined ? undefined : grammar.create(node, this.copyAlone);
+    const hasHeader = created === undefined && this.sharesHeader && startsWithHeader(fields);
+    if (hasHeader && isJustAName(node, fields)) {
+      const leaf = nameLike(node);
+      this.pairs?.add(node, leaf);
+      return leaf;
+    }
+    const copy = hasHeader
+      ? headerLike(node, fields.length)
+      : ((created as Fields | undefined) ?? emptyLike(node));
+    if (kind !== undefined) this.pairs?.add(node, copy);
+
+    const first = hasHeader ? HEADER.length : 0;
+    if (holder?.landmark === node) checkAcyclic(this.original, grammar);
+    if (holder?.level === MOST_LEVELS) this.postpone(node, copy, fields, first, holder);
+    else this.fill(node, copy, kind, fields, first, holder);
     return copy;
   }
 
-  private startComments(comments: Fields, field: string): unknown {
-    if (!isList(comments)) return this.start(comments, field, undefined);
-    const known = (this.comments ??= new Map());
-    return comments.map((comment, index) => {
-      let copy: unknown = known.get(comment);
-      if (copy === undefined) known.set(comment, (copy = this.start(comment, field, index)));
-      return copy;
-    });
+  private postpone(
+    node: Fields,
+    copy: Fields,
+    fields: string[],
+    first: number,
+    holder: Holder,
+  ): void {
+    if (!this.isAcyclic) checkAcyclic(this.original, this.grammar, node);
+    const kind = this.grammar.kindOf(node);
+    this.postponed.push(() => this.fill(node, copy, kind, fields, first, { ...holder, level: 0 }));
+  }
+
+  private fill(
+    node: Fields,
+    copy: Fields,
+    kind: Kind | undefined,
+    fields: readonly string[],
+    first: number,
+    outer: Holder | undefined,
+  ): void {
+    // Most nodes are leaves, and need neither of these.
+    let known: KindFields | undefined;
+    let holder: Holder | undefined;
+    for (let at = first; at < fields.length; at++) {
+      const field = fields[at]!;
+      let value = node[field];
+      if (isObject(value)) {
+        const relation = (known ??= this.fields.of(kind)).relationOfCopied(field);
+        holder ??= holderOf(node, copy, outer);
+        if (relation === "back link") value = this.link(copy, field, value, outer);
+        else if (relation === "comments" && isList(value)) value = this.copyComments(value, holder);
+        else if (relation !== "shared")
+          value = isList(value) ? this.copyList(value, holder) : this.copyObject(value, holder);
+      }
+      if (field === "__proto__") define(copy, field, value, true);
+      else copy[field] = value;
+    }
+    if (!this.plainData) this.fillHidden(node, copy, outer);
   }
 
   /** Symbol-keyed and non-enumerable fields are annotations: their values are shared. */
-  private copyHiddenFields(task: Task): void {
-    const { node, copy } = task;
-    for (const key of Reflect.ownKeys(node)) {
-      if (Object.hasOwn(copy, key)) continue;
-      const descriptor = Object.getOwnPropertyDescriptor(node, key)!;
-      if (!("value" in descriptor)) continue;
-      define(copy, key, descriptor.value, descriptor.enumerable);
+  private fillHidden(node: Fields, copy: Fields, outer: Holder | undefined): void {
+    for (const [key, { value, enumerable }] of hiddenFieldsOf(node, copy)) {
       const isLink = typeof key === "string" && relationOf(key, this.grammar) === "back link";
-      if (isLink && isObject(descriptor.value)) this.backLinks.push([task, key]);
+      define(
+        copy,
+        key,
+        isLink && isObject(value) ? this.link(copy, key, value, outer) : value,
+        enumerable,
+      );
     }
   }
 
-  /** Points each back link at the copy of its target, or at nothing if that is outside the tree. */
-  private relink(): ReadonlySet<string> {
-    if (this.backLinks.length === 0) return NO_FIELDS;
-    const parentFields = new Set<string>();
-    let copyOf: Map<unknown, object> | undefined;
-    for (const [task, field] of this.backLinks) {
-      const target = task.node[field];
-      const parent = task.parent as Task | undefined;
-      if (parent !== undefined && parent.node === target) {
-        task.copy[field] = parent.copy;
-        parentFields.add(field);
-      } else {
-        const known = (copyOf ??= zip(this.originals, this.copies));
-        const follow = (node: unknown) => known.get(node) ?? null;
-        task.copy[field] = isList(target) ? target.map(follow) : follow(target);
-      }
+  /** A link to the parent is known at once. Any other waits until all nodes have their copies. */
+  private link(
+    copy: Fields,
+    field: string,
+    target: Fields,
+    outer: Holder | undefined,
+  ): Fields | null {
+    if (target === outer?.node) {
+      (this.parentFields ??= new Set()).add(field);
+      return outer.copy;
     }
-    return parentFields;
+    const leadsAboveTheRoot = outer === undefined && this.pairs === undefined;
+    if (!leadsAboveTheRoot) this.farLinks.push([copy, field, target]);
+    return null;
   }
 }
 
-const NO_FIELDS: ReadonlySet<string> = new Set();
-
-export function zip(keys: readonly object[], values: readonly object[]): Map<object, object> {
-  const map = new Map<object, object>();
-  keys.forEach((key, index) => map.set(key, values[index]!));
-  return map;
-}
-
-function define(owner: object, key: PropertyKey, value: unknown, enumerable = false): void {
-  Object.defineProperty(owner, key, { value, enumerable, writable: true, configurable: true });
-}
-
-/** The TypeScript compiler, for one, keeps positions on its lists. */
-function copyListFields(original: unknown[], copy: unknown[]): void {
-  for (const [field, value] of Object.entries(original)) {
-    if (!Object.hasOwn(copy, field)) define(copy, field, value, true);
-  }
-}
-
-type Blank = new () => object;
-const blanks = new WeakMap<object, Blank>();
-
-/** A constructor leaves more room for fields inside its objects than `Object.create` does. */
-function emptyLike(original: object): object {
-  const prototype = prototypeOf(original);
-  if (prototype === Object.prototype) return {};
-  if (prototype === null) return Object.create(null) as object;
-  let Blank = blanks.get(prototype);
-  if (Blank === undefined) {
-    Blank = function () {} as unknown as Blank;
-    (Blank as { prototype: object }).prototype = prototype;
-    blanks.set(prototype, Blank);
-  }
-  return new Blank();
+function holderOf(node: Fields, copy: Fields, outer: Holder | undefined): Holder {
+  const level = outer === undefined ? 1 : outer.level + 1;
+  return {
+    node,
+    copy,
+    level,
+    landmark: outer === undefined || level % 8 === 0 ? node : outer.landmark,
+  };
 }

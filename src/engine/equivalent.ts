@@ -4,7 +4,7 @@ import type { Grammar } from "./language.js";
 import { type Fields, isList, isObject, isRecord } from "./nodes.js";
 import type { AnalyzeOptions } from "./options.js";
 import { Rewriter, writeNames } from "./rewrite.js";
-import { relationOf } from "./shapes.js";
+import { relationOf } from "./fields.js";
 
 /** Gives both trees the same names by position, and compares what is left. */
 export function areAlphaEquivalent(
@@ -25,7 +25,9 @@ function withNumberedNames(tree: object, grammar: Grammar, options: AnalyzeOptio
   const analysis = analyzeTree(copyTree(tree, grammar).root, grammar, options);
   analysis.variables
     .filter(({ declared, keep }) => declared && keep === undefined)
-    .forEach((variable, index) => (variable.newName = `\0${index}`));
+    .forEach((variable, index) =>
+      Object.assign(variable, { newName: `\0${index}`, isRenamed: true }),
+    );
   writeNames(analysis);
   const rewriter = new Rewriter(analysis);
   rewriter.reshape();

@@ -22,6 +22,8 @@ export class Occurrence {
   next: Occurrence | undefined = undefined;
   /** Set by `resolve`. */
   binding!: Binding;
+  /** Where the name starts in the text, if the hint `offsetOf` could tell. */
+  offset = -1;
 
   constructor(
     readonly name: Name,
@@ -70,6 +72,9 @@ export const Claim = { affixed: 0, explicit: 1, unchanged: 2, fixed: 3 } as cons
 export type Claim = (typeof Claim)[keyof typeof Claim];
 
 export class Variable {
+  /** Its name in the output. Set by `chooseNames`, as is `isRenamed`. */
+  newName: string;
+  isRenamed = false;
   /** The first occurrence that a field spells. A variable without one is never shown to the user. */
   first: Occurrence | undefined = undefined;
   /** The first declaration that a field spells. */
@@ -82,6 +87,8 @@ export class Variable {
   isValue = false;
   /** Why it must keep its name. */
   keep: string | undefined = undefined;
+  /** The names that its scope has reserved. */
+  reserved: ReadonlySet<string> | undefined = undefined;
   /** What its places do to a new name. */
   spells: ((name: string) => string)[] | undefined = undefined;
   /** Whether its name was settled before the options were read. */
@@ -91,8 +98,6 @@ export class Variable {
   /** Whether the options reach it. */
   chosen = false;
   claim: Claim = Claim.fixed;
-  /** Its name in the output. Set by `chooseNames`. */
-  newName: string;
 
   constructor(readonly name: Name) {
     this.newName = name.text;
@@ -192,6 +197,8 @@ export class Collection {
 export interface PendingReshape {
   readonly position: Position<Fields>;
   readonly reshape: Reshape<Fields>;
+  /** The occurrences inside the node start at this index, and follow each other. */
+  readonly firstOccurrence: number;
   /** The name of the plugin or language that asked for it. */
   readonly owner: string;
 }

@@ -36,8 +36,8 @@ export function chooseNames(
   const avoid = options.avoid && new Set(options.avoid);
   const isAvoided = (variable: Variable, name: string) =>
     avoid?.has(name) === true || (variable.topLevel && avoidAtTop?.has(name) === true);
-  const isReserved = ({ declaration, name }: Variable, newName: string) =>
-    declaration?.binding.scope.reserved?.has(newName) === true && newName !== name.text;
+  const isReserved = (variable: Variable, name: string) =>
+    variable.reserved?.has(name) === true && name !== variable.name.text;
   for (const variable of variables) {
     const { claim, newName } = variable;
     // A name that stays does no harm inside the copy, but at its top it meets the names there.
@@ -75,7 +75,8 @@ export function chooseNames(
 
   const renamed = [];
   for (const variable of variables) {
-    if (variable.newName !== variable.name.text) renamed.push(describeRenamed(variable, grammar));
+    variable.isRenamed = variable.newName !== variable.name.text;
+    if (variable.isRenamed) renamed.push(describeRenamed(variable, grammar));
   }
   return { renamed, kept };
 }

@@ -17,14 +17,18 @@ export interface Position<N = object> {
  * meets that ancestor again soon (Brent's method).
  */
 export class Step<N extends object> implements Position<N> {
-  declare readonly node: N;
-  declare readonly parent: Step<N> | undefined;
-  declare readonly field: string | undefined;
-  declare readonly index: number | undefined;
-  declare readonly depth: number;
-  declare readonly landmark: object;
+  declare node: N;
+  declare parent: Step<N> | undefined;
+  declare field: string | undefined;
+  declare index: number | undefined;
+  declare depth: number;
+  declare landmark: object;
 
   constructor(node: N, parent: Step<N> | undefined, field?: string, index?: number) {
+    this.moveTo(node, parent, field, index);
+  }
+
+  moveTo(node: N, parent: Step<N> | undefined, field?: string, index?: number): void {
     const depth = parent === undefined ? 0 : parent.depth + 1;
     this.node = node;
     this.parent = parent;

@@ -1,8 +1,10 @@
 import { type Analysis, analyzeTree } from "./analysis.js";
-import { copyTree, zip } from "./copy.js";
+import type { Hints } from "./collect.js";
+import { copyTree } from "./copy.js";
 import type { Grammar } from "./language.js";
 import { chooseNames, type Surroundings } from "./names.js";
 import { asMap, type RenameOptions } from "./options.js";
+import { Pairs } from "./pairs.js";
 import type { Report } from "./report.js";
 import { linkParents, Rewriter, writeNames } from "./rewrite.js";
 import { makeReplacements, prepareSubstitution, type Replacement } from "./substitute.js";
@@ -24,7 +26,7 @@ export interface Plan extends Report {
 }
 
 /** For a caller that knows more about the place of a tree than the tree says. */
-export interface Setting extends Omit<Surroundings, "guests"> {
+export interface Setting extends Omit<Surroundings, "guests">, Omit<Hints, "watched"> {
   /** Runs before names are chosen, and may give variables a reason to keep theirs. */
   readonly adjust?: (analysis: Analysis) => void;
 }
@@ -33,10 +35,10 @@ export function planRename(
   root: object,
   grammar: Grammar,
   options: RenameOptions<unknown>,
-  { avoidAtTop, isProgram, adjust }: Setting = {},
+  { avoidAtTop, isProgram, fields, offsetOf, adjust }: Setting = {},
 ): Plan {
   const expressions = options.substitute && asMap(options.substitute);
-  const analysis = analyzeTree(root, grammar, options, expressions);
+  const analysis = analyzeTree(root, grammar, options, { watched: expressions, fields, offsetOf });
   adjust?.(analysis);
   const guests = expressions ? prepareSubstitution(analysis, expressions, options) : [];
   const { renamed, kept } = chooseNames(analysis, options, { guests, avoidAtTop, isProgram });
@@ -51,32 +53,25 @@ export function renameCopy<T extends object>(
   options: RenameOptions<unknown>,
   setting?: Setting,
 ): RenamedCopy<T> {
-  const { root, originals, copies, parentFields } = copyTree(original, grammar);
-  const { analysis, renamed, kept, replacements } = planRename(root, grammar, options, setting);
+  const pairs = new Pairs();
+  const { root, parentFields } = copyTree(original, grammar, pairs);
+  const { analysis, renamed, kept, replacements } = planRename(root, grammar, options, {
+    ...setting,
+    fields: grammar.plainData ? "as copied" : undefined,
+  });
   writeNames(analysis);
   const rewriter = new Rewriter(analysis);
   rewriter.substitute(replacements);
   rewriter.reshape();
-  if (parentFields.size > 0 && replacements.length + analysis.found.reshapes.length > 0) {
+  if (parentFields && replacements.length + analysis.found.reshapes.length > 0) {
     linkParents(rewriter.root, parentFields, grammar);
   }
-  const lookups = lazyLookups(originals, copies, rewriter.replaced);
-  return { node: rewriter.root as T, renamed, kept, ...lookups };
-}
-
-/** Few callers ask which node became which, so the maps are built at the first question. */
-function lazyLookups(
-  originals: readonly object[],
-  copies: readonly object[],
-  replaced: ReadonlyMap<object, object>,
-): Pick<RenamedCopy<unknown>, "originalOf" | "copyOf"> {
-  const finalCopies = () => copies.map((copy) => replaced.get(copy) ?? copy);
-  let forward: Map<object, object> | undefined;
-  let backward: Map<object, object> | undefined;
+  pairs.follow(rewriter.replaced);
   return {
-    originalOf: <N extends object>(copied: N) =>
-      (backward ??= zip(finalCopies(), originals)).get(copied) as N | undefined,
-    copyOf: <N extends object>(original: N) =>
-      (forward ??= zip(originals, finalCopies())).get(original) as N | undefined,
+    node: rewriter.root as T,
+    renamed,
+    kept,
+    originalOf: <N extends object>(copied: N) => pairs.originalOf(copied) as N | undefined,
+    copyOf: <N extends object>(node: N) => pairs.copyOf(node) as N | undefined,
   };
 }

@@ -5,13 +5,13 @@ import { AlphacopyError, messageOf } from "./errors.js";
 import type { Grammar } from "./language.js";
 import { type Fields, isList, isObject, store } from "./nodes.js";
 import type { Position } from "./position.js";
-import { forEachChild } from "./shapes.js";
+import { forEachChild } from "./fields.js";
 import type { Replacement } from "./substitute.js";
 
 export function writeNames({ found, grammar }: Analysis): void {
-  for (const { node, field, index, name, binding } of found.occurrences) {
-    const { newName } = binding.variable;
-    if (field === undefined || newName === name.text) continue;
+  for (const { node, field, index, binding } of found.occurrences) {
+    const { newName, isRenamed } = binding.variable;
+    if (field === undefined || !isRenamed) continue;
     try {
       store(node, field, index, newName);
     } catch (cause) {

@@ -1,7 +1,7 @@
 import { chainFor, hasClassKeys, perKind } from "./dispatch.js";
 import type { Grammar, Layer, Plugin, ScopeHandler } from "./language.js";
 import type { Kind } from "./nodes.js";
-import { type Shapes, shapesOf } from "./shapes.js";
+import { fieldsOf, type KindFields } from "./fields.js";
 
 /** A scope handler, and the one that it overrides. */
 export interface Link {
@@ -15,7 +15,7 @@ export interface Link {
 export interface Rule {
   readonly link: Link | undefined;
   readonly known: boolean;
-  readonly shapes: Shapes;
+  readonly fields: KindFields;
 }
 
 export type Rules = (node: object, kind: Kind | undefined) => Rule;
@@ -49,8 +49,8 @@ function descend({ withPlugin }: Cached, layer: object): Cached {
 function createRules(grammar: Grammar, layers: readonly Layer[]): Rules {
   const byClass = layers.some(({ entries }) => hasClassKeys(entries));
   return perKind(byClass, (node, kind): Rule => {
-    const shapes = shapesOf(grammar)(kind);
-    if (kind === undefined) return { link: undefined, known: true, shapes };
+    const fields = fieldsOf(grammar).of(kind);
+    if (kind === undefined) return { link: undefined, known: true, fields };
     let link: Link | undefined;
     for (const { name: owner, entries } of layers) {
       const { handlers, tie } = chainFor(entries, grammar.aliases, node, kind);
@@ -59,7 +59,7 @@ function createRules(grammar: Grammar, layers: readonly Layer[]): Rules {
     }
     const { plainKinds } = grammar;
     const known = link !== undefined || plainKinds === "all" || plainKinds.includes(kind);
-    return { link, known, shapes };
+    return { link, known, fields };
   });
 }
 

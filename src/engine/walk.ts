@@ -1,9 +1,9 @@
-import { checkRoot } from "./copy.js";
 import { type Chain, createDispatch, entriesOf } from "./dispatch.js";
 import type { Grammar } from "./language.js";
 import { type Fields, isList, isObject, type Kind } from "./nodes.js";
 import { errorAt, Step } from "./position.js";
-import { forEachChild } from "./shapes.js";
+import { forEachChild } from "./fields.js";
+import { checkRoot } from "./tree-checks.js";
 
 /** The second argument of a walk's handler. */
 export interface WalkContext<State, N = object> {

@@ -1,15 +1,16 @@
 /** Turns a plan into edits of the text that its tree was parsed from. */
 import { handlerFailed } from "../engine/collect.js";
 import { AlphacopyError } from "../engine/errors.js";
-import type { Occurrence } from "../engine/model.js";
+import type { Collection, Occurrence } from "../engine/model.js";
+import { store } from "../engine/nodes.js";
 import type { Plan } from "../engine/rename.js";
-import { Rewriter, writeNames } from "../engine/rewrite.js";
+import { Rewriter } from "../engine/rewrite.js";
 import type { TextEditor } from "../engine/verbs.js";
 import { byOffset, type Edit } from "./segments.js";
 import { nameEnd, nameStart } from "./spelling.js";
 import { substituteText } from "./substitutes.js";
 
-/** `expressions` has the text of each substitute. The tree gets its new names too, for the reshapes. */
+/** `expressions` has the text of each substitute. */
 export function editsFor(
   plan: Plan,
   code: string,
@@ -32,23 +33,20 @@ export function editsFor(
       const message = `A handler takes a field of ${grammar.kindOf(node)} for a name, which only a tree can rename.`;
       throw new AlphacopyError("handler-failed", message, grammar.place(node));
     }
-    add(start, nameEnd(name.text, start, code), text, name.text);
+    add(start, nameEnd(occurrence, start, code), text, name.text);
   };
 
   for (const occurrence of found.occurrences) {
-    const { newName } = occurrence.binding.variable;
-    if (occurrence.field !== undefined && newName !== occurrence.name.text)
-      respell(occurrence, newName);
+    const { newName, isRenamed } = occurrence.binding.variable;
+    if (occurrence.field !== undefined && isRenamed) respell(occurrence, newName);
   }
   for (const replacement of replacements) {
     const { occurrence } = replacement;
     respell(occurrence, substituteText(replacement, expressions.get(occurrence.name.text)!, code));
   }
 
-  if (found.reshapes.length > 0) {
-    writeNames(analysis);
-    new Rewriter(analysis).substitute(replacements);
-  }
+  writeNamesForReshapes(found);
+  new Rewriter(analysis).substitute(replacements);
   const editor: TextEditor = { code, replace: (start, end, text) => add(start, end, text) };
   for (const { position, reshape, owner } of found.reshapes.toReversed()) {
     try {
@@ -59,6 +57,19 @@ export function editsFor(
     }
   }
   return isSorted ? edits : checkApart(edits.sort(byOffset));
+}
+
+/** A reshape sees the new names in its node. The rest of the tree can do without. */
+function writeNamesForReshapes({ reshapes, occurrences }: Collection): void {
+  let at = 0;
+  for (const { position, firstOccurrence } of reshapes) {
+    const { start, end } = position.node as { start: number; end: number };
+    for (at = Math.max(at, firstOccurrence); at < occurrences.length; at++) {
+      const { node, field, index, binding } = occurrences[at]!;
+      if ((node.end as number) > end || (node.end as number) <= start) break;
+      if (field !== undefined) store(node, field, index, binding.variable.newName);
+    }
+  }
 }
 
 function checkApart(edits: Edit[]): Edit[] {

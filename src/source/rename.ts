@@ -10,6 +10,7 @@ import { PARSE_CHECKS, parseFile, type ParseOptions } from "./parse.js";
 import { type Job, type PartOptions, renameParts } from "./parts.js";
 import { render, type Segment } from "./segments.js";
 import { buildSourceMap, type SourceMap } from "./source-map.js";
+import { offsetOf } from "./spelling.js";
 import { parseSubstitutes } from "./substitutes.js";
 
 /** The options of `renameSource`. A substitute is the text of an expression, or its node. */
@@ -76,7 +77,7 @@ export function renameText(
 }
 
 function renameWhole({ code, file, grammar, options, expressions }: Job, setting?: Setting) {
-  const plan = planRename(file, grammar, options, setting);
+  const plan = planRename(file, grammar, options, { ...setting, offsetOf });
   const { renamed, kept, analysis } = plan;
   const edits = editsFor(plan, code, expressions);
   return { renamed, kept, segments: [{ start: 0, end: code.length, edits, analysis }] };

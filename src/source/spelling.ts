@@ -2,6 +2,7 @@
 import type { Node } from "@babel/types";
 import { skipTrivia } from "../../visitors/text.js";
 import type { Occurrence } from "../engine/model.js";
+import type { Fields } from "../engine/nodes.js";
 
 const WORD = /(?:[$\p{ID_Continue}\u200c\u200d]|\\u(?:\{[\da-fA-F]+\}|[\da-fA-F]{4}))+/uy;
 
@@ -10,8 +11,15 @@ function wordEnd(code: string, start: number): number {
   return WORD.test(code) ? WORD.lastIndex : start;
 }
 
+/** The start of a node that is its name and no more, as most are. Otherwise -1. */
+export function offsetOf(node: Fields, name: string): number {
+  const { start, end } = node as { start: number; end: number };
+  return end - start === name.length ? start : -1;
+}
+
 /** Nothing if the node is of a kind that does not start with its name. */
 export function nameStart(occurrence: Occurrence, code: string): number | undefined {
+  if (occurrence.offset >= 0) return occurrence.offset;
   const node = occurrence.node as unknown as Node;
   let start = node.start!;
   switch (node.type) {
@@ -33,6 +41,6 @@ export function nameStart(occurrence: Occurrence, code: string): number | undefi
 }
 
 /** A name that is written with escapes is longer than it reads. */
-export function nameEnd(name: string, start: number, code: string): number {
-  return code.startsWith(name, start) ? start + name.length : wordEnd(code, start);
+export function nameEnd({ name, offset }: Occurrence, start: number, code: string): number {
+  return offset >= 0 ? offset + name.text.length : wordEnd(code, start);
 }

@@ -1,0 +1,80 @@
+// Usage: npm run bench [-- library | command | scaling]
+import { execFileSync } from "node:child_process";
+import { availableParallelism, cpus } from "node:os";
+import { fileURLToPath } from "node:url";
+import { firstCall, manyFiles, oneSmallFile, peakMemory } from "./command.js";
+import { printTable } from "./measure.js";
+import { SHAPES } from "./shapes.js";
+
+function measure(script, ...args) {
+  const path = fileURLToPath(new URL(script, import.meta.url));
+  const flags = ["--expose-gc", "--max-old-space-size=8192"];
+  return JSON.parse(
+    execFileSync(process.execPath, [...flags, path, ...args], { encoding: "utf8", stdio: "pipe" }),
+  );
+}
+
+const INPUTS = {
+  "jquery.js": "jquery/dist/jquery.js",
+  "lodash.js": "lodash/lodash.js",
+  "three.core.js": "three/build/three.core.js",
+  "typescript.js": "typescript/lib/typescript.js",
+  "rxjs/src": "rxjs/src",
+};
+
+const ROWS = {
+  copy: ["`copy`", "`cloneNode`"],
+  copyAndRename: ["`copyAndRename`", "`cloneNode`"],
+  copyByHand: ["Babel by hand, tree", "`cloneNode`"],
+  renameSource: ["`renameSource`", "one parse"],
+  esbuild: ["esbuild's mangler", "one parse"],
+  sourceByHand: ["Babel by hand, text", "one parse"],
+  scopeRename: ["`scope.rename` for each variable", "one parse"],
+};
+
+const PARTS = {
+  library() {
+    const results = Object.values(INPUTS).map((path) => measure("library.js", path));
+    const rows = Object.entries(ROWS).map(([key, labels]) => [
+      ...labels,
+      ...results.map((each) => each[key]),
+    ]);
+    printTable(["Work", "Baseline", ...Object.keys(INPUTS)], rows);
+    const { ours, byHand } = measure("library.js", "small");
+    printTable(
+      ["A function of 30 nodes, 5,000 times", "Ratio to `cloneNode`"],
+      [
+        ["`copyAndRename`", ours],
+        ["Babel by hand", byHand],
+      ],
+    );
+  },
+
+  command() {
+    printTable(
+      ["Work", "Baseline", "Ratio"],
+      [
+        ["The command on one small file", "a script that parses it", oneSmallFile()],
+        ["The command on 2,000 files, `--write`", "jscodeshift's `renameTo`", manyFiles()],
+        ["Peak memory of `renameSource` on typescript.js", "parsing it", peakMemory()],
+      ],
+    );
+    console.log(
+      `\nThe first call of copyAndRename takes ${firstCall().toFixed(1)} ms more than the second.`,
+    );
+  },
+
+  scaling() {
+    const rows = Object.keys(SHAPES).map((shape) => {
+      const [small, large] = [20_000, 200_000].map((size) =>
+        measure("scaling.js", shape, String(size)),
+      );
+      return [shape, large.time / small.time, large.memory / small.memory];
+    });
+    printTable(["From 20,000 to 200,000", "Time", "Memory"], rows);
+  },
+};
+
+console.log(`Node ${process.versions.node}, ${availableParallelism()} cores of ${cpus()[0].model}`);
+const chosen = process.argv.slice(2);
+for (const name of chosen.length > 0 ? chosen : Object.keys(PARTS)) PARTS[name]();
