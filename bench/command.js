@@ -3,10 +3,9 @@ import { execFileSync } from "node:child_process";
 import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { packageFile, ROOT, sourcesIn } from "../test/support/packages.js";
+import { BIN, packageFile, ROOT, sourcesIn } from "../test/support/packages.js";
 import { median, ratio } from "./measure.js";
 
-const BIN = join(ROOT, "dist/src/cli/bin.js");
 const node = (...args) =>
   execFileSync(process.execPath, args, { cwd: ROOT, encoding: "utf8", stdio: "pipe" });
 const script = (code) => node("--input-type=module", "--eval", code);

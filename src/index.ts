@@ -15,15 +15,9 @@ export type {
 } from "./api/visitors.js";
 export type { ErrorCode, Place } from "./engine/errors.js";
 export type { Plugin } from "./engine/language.js";
-export type { AnalyzeOptions, CopyOptions, RenameOptions } from "./engine/options.js";
+export type { AnalyzeOptions, CopyOptions, RenameOptions, VariableInfo } from "./engine/options.js";
 export type { RenamedCopy } from "./engine/rename.js";
-export type {
-  AnalyzedVariable,
-  Kept,
-  OccurrenceInfo,
-  Renamed,
-  VariableInfo,
-} from "./engine/report.js";
+export type { AnalyzedVariable, Kept, OccurrenceInfo, Renamed } from "./engine/report.js";
 export type { VisitContext } from "./engine/visitor.js";
 export type { WalkContext } from "./engine/walk.js";
 export type { ParseOptions } from "./source/parse.js";

@@ -2,7 +2,7 @@
 
 /** One order serves all kinds, as parsers create fields in orders of their own. */
 const SOURCE_ORDER =
-  `directives decorators variance id key namespace name label specifiers source meta imported local exported
+  `directives decorators variance id key typeParameter namespace name label specifiers source meta imported local exported
   callee tag object expression
   typeName exprName parameterName checkType extendsType objectType indexType elementType
   openingElement qualifier typeParameters typeArguments superClass superTypeParameters superTypeArguments

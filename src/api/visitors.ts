@@ -37,7 +37,7 @@ export interface VisitorOptions<Result, State = undefined, N = Node> extends Cop
  * });
  */
 export function createVisitor<Result, State = undefined, N extends object = Node>(
-  handlers: HandlerSet<Handlers<Result, State, NoInfer<N>>, VisitHandler<never, Result, State>>,
+  handlers: HandlerSet<Handlers<Result, State, N>, VisitHandler<never, Result, State>>,
   options: VisitorOptions<Result, State, NoInfer<N>> = {},
 ): (node: object, state?: State) => Result {
   checkOptions(options, { ...COPY_CHECKS, fallback: A_FUNCTION });
@@ -63,7 +63,7 @@ export interface WalkOptions<State = undefined> extends CopyOptions {
  */
 export function walk<State = undefined, N extends object = Node>(
   node: object,
-  handlers: HandlerSet<WalkHandlers<State, NoInfer<N>>, WalkHandler<never, State, NoInfer<N>>>,
+  handlers: HandlerSet<WalkHandlers<State, N>, WalkHandler<never, State, N>>,
   options: WalkOptions<State> = {},
 ): void {
   checkOptions(options, { ...COPY_CHECKS, state: ANYTHING });

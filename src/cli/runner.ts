@@ -1,5 +1,6 @@
 /** Runs the tasks, here or on workers, and gives their outcomes in the order of the tasks. */
 import { availableParallelism, totalmem } from "node:os";
+import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { setEnvironmentData } from "node:worker_threads";
 import type { Tinypool } from "tinypool";
@@ -65,7 +66,7 @@ async function startPool(settings: Settings, workers: number): Promise<Tinypool>
   const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity) / 2 ** 20;
   setEnvironmentData("settings", settings);
   return new Tinypool({
-    filename: new URL("worker.js", import.meta.url).href,
+    filename: join(import.meta.dirname, "worker.cjs"),
     minThreads: workers,
     maxThreads: workers,
     resourceLimits: { stackSizeMb: STACK_MB, maxOldGenerationSizeMb: Math.floor(memory * 0.75) },

@@ -1,8 +1,8 @@
 /** Objects with the prototype of another. A constructor makes them faster than `Object.create`. */
 import { type Fields, isList, prototypeOf } from "./nodes.js";
 
-/** The fields that most parsers write first, in this order. */
-export const HEADER = ["type", "start", "end", "loc"];
+/** How many fields most parsers write first: `type`, `start`, `end` and `loc`. */
+export const HEADER_SIZE = 4;
 
 export function startsWithHeader(fields: readonly string[]): boolean {
   return (
@@ -12,24 +12,16 @@ export function startsWithHeader(fields: readonly string[]): boolean {
 
 type WithHeader = new (model: Fields) => Fields;
 
+/** V8 sizes all objects of a constructor alike, so small nodes get constructors of their own. */
 interface Blanks {
-  readonly prototype: object;
-  readonly Empty: new () => Fields;
-  /** V8 fits the objects of a constructor to its largest. Names and other leaves get their own. */
+  readonly prototype: object | null;
   readonly Small: WithHeader;
   readonly Medium: WithHeader;
   readonly Large: WithHeader;
 }
 
 const known = new WeakMap<object, Blanks>();
-let latest = createBlanks(Object.prototype);
-
-function createBlanks(prototype: object): Blanks {
-  function Empty() {}
-  Empty.prototype = prototype;
-  const [Small, Medium, Large] = [0, 1, 2].map(() => createWithHeader(prototype));
-  return { prototype, Empty, Small, Medium, Large } as unknown as Blanks;
-}
+let latest: Blanks | undefined;
 
 function createWithHeader(prototype: object): WithHeader {
   function WithHeader(this: Fields, model: Fields) {
@@ -38,25 +30,42 @@ function createWithHeader(prototype: object): WithHeader {
     this.end = model.end;
     this.loc = model.loc;
   }
+  WithHeader.prototype = prototype;
   const Blank = WithHeader as unknown as WithHeader;
   // Once V8 has seen `loc` hold two sorts of object, it no longer fetches each one to check its sort.
-  WithHeader.prototype = prototype;
   for (const loc of [{}, []]) new Blank({ type: "", start: 0, end: 0, loc });
   return Blank;
 }
 
 function blanksFor(prototype: object): Blanks {
-  if (latest.prototype === prototype) return latest;
-  let blanks = known.get(prototype);
-  if (blanks === undefined) known.set(prototype, (blanks = createBlanks(prototype)));
-  return (latest = blanks);
+  if (latest?.prototype === prototype) return latest;
+  latest = known.get(prototype);
+  if (latest === undefined) {
+    const create = () => createWithHeader(prototype);
+    known.set(
+      prototype,
+      (latest = { prototype, Small: create(), Medium: create(), Large: create() }),
+    );
+  }
+  return latest;
 }
 
 export function emptyLike(original: object): Fields {
   const prototype = prototypeOf(original);
   if (prototype === Object.prototype) return {};
-  if (isList(original)) return original.slice() as unknown as Fields;
-  return prototype === null ? (Object.create(null) as Fields) : new (blanksFor(prototype).Empty)();
+  return (isList(original) ? original.slice() : Object.create(prototype)) as Fields;
+}
+
+/** Has the original's header already: fields that the code names are copied much faster. */
+export function headerLike(original: Fields, size: number): Fields {
+  const prototype = prototypeOf(original);
+  if (prototype === null) {
+    const { type, start, end, loc } = original;
+    return Object.assign(emptyLike(original), { type, start, end, loc });
+  }
+  const { Small, Medium, Large } = blanksFor(prototype);
+  if (size <= 5) return new Small(original);
+  return size <= 7 ? new Medium(original) : new Large(original);
 }
 
 /** Nearly half of all nodes hold nothing but a name after their header. */
@@ -68,16 +77,4 @@ export function nameLike(original: Fields): Fields {
   const copy = headerLike(original, 5);
   copy.name = original.name;
   return copy;
-}
-
-/** Has the original's header already: fields that the code names are copied much faster. */
-export function headerLike(original: Fields, size: number): Fields {
-  const prototype = prototypeOf(original);
-  if (prototype === null) {
-    const header = Object.fromEntries(HEADER.map((field) => [field, original[field]]));
-    return Object.assign(emptyLike(original), header);
-  }
-  const { Small, Medium, Large } = blanksFor(prototype);
-  if (size <= 5) return new Small(original);
-  return size <= 7 ? new Medium(original) : new Large(original);
 }

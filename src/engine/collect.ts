@@ -5,7 +5,7 @@ import { Collection, Name, Occurrence, Scope } from "./model.js";
 import { type Fields, isList, isObject, isRecord, type Kind } from "./nodes.js";
 import type { AnalyzeOptions } from "./options.js";
 import { errorAt, type Position } from "./position.js";
-import { changeRole, ORDINARY, type Role, roleOf } from "./roles.js";
+import { changeRole, checkOpening, ORDINARY, type Role, roleOf } from "./roles.js";
 import { type Link, type Rules, rulesFor, Tie } from "./rules.js";
 import { type Context, type Task, Tasks } from "./tasks.js";
 import { checkRoot } from "./tree-checks.js";
@@ -239,6 +239,7 @@ class Collector implements ScopeVerbs<Fields> {
   open(options?: Opening): void {
     const outer = this.scope;
     if (options === undefined) return void (this.scope = new Scope(outer));
+    checkOpening(options);
     const { tag, hoistFrom, reopens, within } = options;
     const scope = new Scope(
       outer,

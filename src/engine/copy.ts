@@ -1,6 +1,6 @@
 import {
   emptyLike,
-  HEADER,
+  HEADER_SIZE,
   headerLike,
   isJustAName,
   nameLike,
@@ -135,7 +135,7 @@ class Copier<T extends object> {
       : ((created as Fields | undefined) ?? emptyLike(node));
     if (kind !== undefined) this.pairs?.add(node, copy);
 
-    const first = hasHeader ? HEADER.length : 0;
+    const first = hasHeader ? HEADER_SIZE : 0;
     if (holder?.landmark === node) checkAcyclic(this.original, grammar);
     if (holder?.level === MOST_LEVELS) this.postpone(node, copy, fields, first, holder);
     else this.fill(node, copy, kind, fields, first, holder);
@@ -176,7 +176,8 @@ class Copier<T extends object> {
         else if (relation !== "shared")
           value = isList(value) ? this.copyList(value, holder) : this.copyObject(value, holder);
       }
-      if (field === "__proto__") define(copy, field, value, true);
+      // To assign could call a setter of the class, or of `Object.prototype`.
+      if (!this.plainData || field === "__proto__") define(copy, field, value, true);
       else copy[field] = value;
     }
     if (!this.plainData) this.fillHidden(node, copy, outer);

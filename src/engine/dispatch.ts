@@ -121,7 +121,7 @@ export function perKind<T>(
   return (node, kind) => {
     const prototype = prototypeOf(node) ?? kinds;
     let known = classes.get(prototype);
-    if (known === undefined) classes.set(prototype, (known = new Map()));
+    if (known === undefined) classes.set(prototype, (known = new Map<Kind | undefined, T>()));
     return remember(known, node, kind);
   };
 }

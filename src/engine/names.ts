@@ -10,7 +10,7 @@ import { describeRenamed, explain, placeOf, type Report } from "./report.js";
 export interface Surroundings {
   readonly guests?: readonly Guest[];
   /** Like the option `avoid`, but for top-level variables only. */
-  readonly avoidAtTop?: ReadonlySet<string> | undefined;
+  readonly avoidsAtTop?: ((variable: Variable, name: string) => boolean) | undefined;
   /** Gives the tree the defaults of a whole program, whatever its root. */
   readonly isProgram?: boolean | undefined;
 }
@@ -19,7 +19,7 @@ export interface Surroundings {
 export function chooseNames(
   analysis: Analysis,
   options: RenameOptions<unknown>,
-  { guests = [], avoidAtTop, isProgram }: Surroundings = {},
+  { guests = [], avoidsAtTop, isProgram }: Surroundings = {},
 ): Report {
   const { grammar, variables } = analysis;
   const kept = makeFirstChoices(analysis, options, isProgram);
@@ -35,7 +35,7 @@ export function chooseNames(
 
   const avoid = options.avoid && new Set(options.avoid);
   const isAvoided = (variable: Variable, name: string) =>
-    avoid?.has(name) === true || (variable.topLevel && avoidAtTop?.has(name) === true);
+    avoid?.has(name) === true || (variable.topLevel && avoidsAtTop?.(variable, name) === true);
   const isReserved = (variable: Variable, name: string) =>
     variable.reserved?.has(name) === true && name !== variable.name.text;
   for (const variable of variables) {
@@ -45,7 +45,8 @@ export function chooseNames(
       claim === Claim.fixed
         ? variable.topLevel && variable.keep !== undefined
         : variable.topLevel || variable.chosen;
-    if (matters && isAvoided(variable, newName)) giveWay(variable, () => "a name to avoid");
+    if (matters && isAvoided(variable, newName))
+      giveWay(variable, () => "a name in use where the copy goes");
     else if (isReserved(variable, newName)) giveWay(variable, () => "a name of the environment");
   }
 

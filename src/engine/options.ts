@@ -9,10 +9,9 @@ import {
   listOf,
   oneOf,
 } from "./checks.js";
-import { AlphacopyError, describeValue } from "./errors.js";
+import { AlphacopyError, describeValue, type Place } from "./errors.js";
 import { A_LANGUAGE, type Language, type Plugin, PLUGINS } from "./language.js";
 import { isObject } from "./nodes.js";
-import type { VariableInfo } from "./report.js";
 
 /** The options of `copy`. */
 export interface CopyOptions {
@@ -32,6 +31,20 @@ export interface AnalyzeOptions extends CopyOptions {
   readonly exports?: "keep" | "rename" | undefined;
   /** Keeps each variable that gives a function or class its `.name`. */
   readonly keepFunctionNames?: boolean | undefined;
+}
+
+/** A variable, as `rename` and the reports see it. */
+export interface VariableInfo {
+  /** Its name in the input. */
+  readonly name: string;
+  /** What first declares it, such as `"const"` or `"parameter"`, or else `"free"`. */
+  readonly kind: string;
+  /** Whether the input declares it. */
+  readonly declared: boolean;
+  /** Whether it is declared in the input's outermost scope. */
+  readonly topLevel: boolean;
+  /** Its first declaration, or else its first use. Absent in trees without positions. */
+  readonly place: Place | undefined;
 }
 
 /** Values by variable name. */

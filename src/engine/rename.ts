@@ -35,13 +35,13 @@ export function planRename(
   root: object,
   grammar: Grammar,
   options: RenameOptions<unknown>,
-  { avoidAtTop, isProgram, fields, offsetOf, adjust }: Setting = {},
+  { avoidsAtTop, isProgram, fields, offsetOf, adjust }: Setting = {},
 ): Plan {
   const expressions = options.substitute && asMap(options.substitute);
   const analysis = analyzeTree(root, grammar, options, { watched: expressions, fields, offsetOf });
   adjust?.(analysis);
   const guests = expressions ? prepareSubstitution(analysis, expressions, options) : [];
-  const { renamed, kept } = chooseNames(analysis, options, { guests, avoidAtTop, isProgram });
+  const { renamed, kept } = chooseNames(analysis, options, { guests, avoidsAtTop, isProgram });
   const replacements = expressions ? makeReplacements(analysis, expressions) : [];
   return { analysis, renamed, kept, replacements };
 }

@@ -3,20 +3,7 @@ import type { Analysis } from "./analysis.js";
 import type { Place } from "./errors.js";
 import type { Grammar } from "./language.js";
 import type { Variable } from "./model.js";
-
-/** A variable, as `rename` and the reports see it. */
-export interface VariableInfo {
-  /** Its name in the input. */
-  readonly name: string;
-  /** What first declares it, such as `"const"` or `"parameter"`, or else `"free"`. */
-  readonly kind: string;
-  /** Whether the input declares it. */
-  readonly declared: boolean;
-  /** Whether it is declared in the input's outermost scope. */
-  readonly topLevel: boolean;
-  /** Its first declaration, or else its first use. Absent in trees without positions. */
-  readonly place: Place | undefined;
-}
+import type { VariableInfo } from "./options.js";
 
 /** A variable that got a new name. */
 export interface Renamed extends VariableInfo {

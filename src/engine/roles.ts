@@ -1,5 +1,5 @@
 import { A_BOOLEAN, A_FUNCTION, A_STRING, checkOptions, either, STRINGS } from "./checks.js";
-import type { Declaration, Reference } from "./verbs.js";
+import type { Declaration, Opening, Reference } from "./verbs.js";
 
 /** What a handler said of the names in a field, checked and with the defaults filled in. */
 export interface Role {
@@ -86,4 +86,20 @@ export function roleOf(declares: boolean, options: Role["options"]): Role {
 
 export function changeRole(role: Role, changes: Reference): Role {
   return createRole(role.declares, { ...role.options, ...changes });
+}
+
+const OPENING_CHECKS = {
+  tag: A_STRING,
+  hoistFrom: A_STRING,
+  joined: A_BOOLEAN,
+  opaque: A_STRING,
+  reopens: A_STRING,
+  within: A_STRING,
+};
+const openings = new WeakSet<Opening>();
+
+export function checkOpening(options: Opening): void {
+  if (openings.has(options)) return;
+  checkOptions(options, OPENING_CHECKS);
+  openings.add(options);
 }

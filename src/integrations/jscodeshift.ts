@@ -19,10 +19,10 @@ const READERS: Record<string, ((value: unknown) => unknown) | undefined> = {
 
 /**
  * Renames a file as `renameSource` does, and reports each variable that it keeps. Options are flags,
- * in camel or kebab case.
+ * in camel or kebab case, and each needs a value: `--types=false`.
  *
  * @example
- * jscodeshift -t node_modules/alphacopy/dist/src/integrations/jscodeshift.js src --prefix=p_
+ * jscodeshift --no-babel -t node_modules/alphacopy/dist/src/integrations/jscodeshift.js src --prefix=p_
  */
 export default function transform(
   file: { readonly path?: string; readonly source: string },
@@ -33,8 +33,7 @@ export default function transform(
   for (const [flag, value] of Object.entries(flags)) {
     const name = flag.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
     // The rest are jscodeshift's own.
-    if (name === "noTypes" || name === "noStrict") options[name.slice(2).toLowerCase()] = false;
-    else if (Object.hasOwn(SOURCE_CHECKS, name)) options[name] = READERS[name]?.(value) ?? value;
+    if (Object.hasOwn(SOURCE_CHECKS, name)) options[name] = READERS[name]?.(value) ?? value;
   }
   const { code, kept } = renameSource(file.source, options);
   for (const { name, place, message } of kept) {

@@ -78,7 +78,9 @@ export function renameParts(job: Job): Report & { segments: Segment[] } {
       { ...options, ...facts, exports: keepsExports ? "keep" : "rename" },
       {
         isProgram: true,
-        avoidAtTop: duplicate ? inUse : undefined,
+        // A `var` that is declared outside the part too is one variable with its copy.
+        avoidsAtTop: ({ keep }, name) =>
+          duplicate === true && keep !== "declared-outside" && inUse.has(name),
         adjust: (part) => keepWhatTheFileKeeps(part, whole),
       },
     );

@@ -12,3 +12,5 @@ export function sourcesIn(folder, pattern = /\.tsx?$/) {
     .map((entry) => join(entry.parentPath, entry.name))
     .sort();
 }
+
+export const BIN = join(ROOT, "dist/bin/alphacopy.cjs");

@@ -1,0 +1,76 @@
+import { readFileSync } from "node:fs";
+import { dirname, join, relative } from "node:path";
+import { VISITOR_KEYS } from "@babel/types";
+import { buildSync } from "esbuild";
+import ts from "typescript";
+import { expect, test } from "vitest";
+import { execute } from "./support/execute.js";
+import { ROOT, sourcesIn } from "./support/packages.js";
+
+const read = (file) => readFileSync(join(ROOT, file), "utf8");
+const files = ["src", "visitors"]
+  .flatMap((folder) => sourcesIn(join(ROOT, folder)))
+  .map((file) => relative(ROOT, file));
+
+/** Type imports count too. */
+const imports = new Map(
+  files.map((file) => {
+    const names = ts.preProcessFile(read(file)).importedFiles.map(({ fileName }) => fileName);
+    return [
+      file,
+      names.map((name) =>
+        name.startsWith(".") ? join(dirname(file), name).replace(/js$/, "ts") : name,
+      ),
+    ];
+  }),
+);
+
+test.each([
+  ["src/engine/", /^src\/engine\//],
+  ["src/plugin-api.ts", /^src\/engine\//],
+  ["visitors/", /^(visitors\/|src\/plugin-api\.ts$|@babel\/types$|globals$)/],
+  ["src/source/", /^(src\/(engine|source)\/|visitors\/|@|fastest-levenshtein$)/],
+  ["src/api/", /^(src\/(engine|source|api)\/|visitors\/|@babel\/types$)/],
+])("%s imports only %s", (folder, allowed) => {
+  const used = [...imports]
+    .filter(([file]) => file.startsWith(folder))
+    .flatMap(([, names]) => names);
+  expect(used.length).toBeGreaterThan(0);
+  expect(used.filter((name) => !allowed.test(name))).toEqual([]);
+});
+
+test("the plugin API is public, all of it", () => {
+  expect(read("src/index.ts")).toContain('export * from "./plugin-api.js"');
+});
+
+test("the engine names no node kind", () => {
+  const strings = files
+    .filter((file) => file.startsWith("src/engine/"))
+    .flatMap((file) => read(file).match(/"\w+"/g) ?? []);
+  expect(strings.filter((text) => Object.hasOwn(VISITOR_KEYS, JSON.parse(text)))).toEqual([]);
+});
+
+test("no imports run in a circle", () => {
+  const rest = new Map(imports);
+  for (let size; size !== rest.size;) {
+    size = rest.size;
+    const imported = new Set([...rest.values()].flat());
+    for (const [file, names] of rest) {
+      if (!imported.has(file) || !names.some((name) => rest.has(name))) rest.delete(file);
+    }
+  }
+  expect([...rest.keys()]).toEqual([]);
+});
+
+test("the library bundles for a browser, and runs without Node's globals", () => {
+  const contents = `import { parse, print, renameSource } from "alphacopy";
+    console.log(print(parse(renameSource("let a", { prefix: "p_", sourceMap: true }).code)));`;
+  const { outputFiles } = buildSync({
+    stdin: { contents, resolveDir: ROOT },
+    bundle: true,
+    platform: "browser",
+    define: { "process.env": "{}" },
+    write: false,
+  });
+  expect(execute(outputFiles[0].text)).toEqual(['["let p_a;"]']);
+});

@@ -1,0 +1,138 @@
+/** What is pinned here has been promised to users. Add to it, but take nothing away. */
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import * as alphacopy from "alphacopy";
+import ts from "typescript";
+import { expect, test } from "vitest";
+import { reasons } from "../dist/visitors/reasons.js";
+import { project } from "./support/command.js";
+import { ROOT, sourcesIn } from "./support/packages.js";
+import { errorOf, id } from "./support/trees.js";
+
+const words = (text) => text.trim().split(/\s+/).sort();
+
+const ENTRIES = {
+  index: `AlphacopyError alphaEquivalent analyze copy copyAndRename createVisitor defineLanguage
+    definePlugin on parse print renameSource walk
+    Analysis AnalyzedVariable AnalyzeOptions ByKind CompleteHandlers CopyOptions Declaration ErrorCode
+    Handlers Kept Language LanguageDefinition OccurrenceInfo Opening ParseOptions Place Plugin Position
+    PrintOptions Reference Renamed RenamedCopy RenamedSource RenameOptions Reshape ScopeHandlers
+    ScopeVerbs SourceMap SourceOptions TextEditor Use VariableInfo VisitContext VisitorOptions
+    WalkContext WalkHandlers WalkOptions`,
+  "integrations/babel": "BabelOptions copyPath default",
+  "integrations/jscodeshift": "default",
+};
+
+const declarationsOf = (entry) => join(ROOT, `dist/src/${entry}.d.ts`);
+const typeTests = sourcesIn(join(ROOT, "test/types"));
+const program = ts.createProgram([...Object.keys(ENTRIES).map(declarationsOf), ...typeTests], {
+  strict: true,
+  skipLibCheck: true,
+  types: [],
+  module: ts.ModuleKind.NodeNext,
+});
+const checker = program.getTypeChecker();
+
+function exportsOf(entry) {
+  const symbols = checker.getExportsOfModule(
+    checker.getSymbolAtLocation(program.getSourceFile(declarationsOf(entry))),
+  );
+  return new Map(
+    symbols.map((symbol) => [
+      symbol.name,
+      symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol,
+    ]),
+  );
+}
+
+test.each(Object.keys(ENTRIES))("the exports of %s, each with a doc comment", (entry) => {
+  const symbols = exportsOf(entry);
+  expect([...symbols.keys()].sort()).toEqual(words(ENTRIES[entry]));
+  expect(
+    [...symbols.keys()].filter(
+      (name) => symbols.get(name).getDocumentationComment(checker).length === 0,
+    ),
+  ).toEqual([]);
+});
+
+test("the types accept what they should, and reject the rest", () => {
+  const diagnostics = typeTests.flatMap((file) =>
+    ts.getPreEmitDiagnostics(program, program.getSourceFile(file)),
+  );
+  expect(ts.formatDiagnostics(diagnostics, ts.createCompilerHost({}))).toBe("");
+});
+
+const ANALYZING = "language plugins unknownKinds strict exports keepFunctionNames";
+const NAMING = "prefix suffix rename variables keep avoid onConflict types substitute";
+
+test.each([
+  ["copy", [id("a")], "language"],
+  ["analyze", [id("a")], ANALYZING],
+  ["alphaEquivalent", [id("a"), id("a")], ANALYZING],
+  ["copyAndRename", [id("a")], `${ANALYZING} ${NAMING}`],
+  [
+    "renameSource",
+    ["a"],
+    `${ANALYZING.replace("language", "")} ${NAMING} filename sourceType sourceMap select lines duplicate`,
+  ],
+  ["parse", ["a"], "filename sourceType"],
+  ["print", [id("a")], "comments compact retainLines"],
+  ["createVisitor", [{}], "language fallback"],
+  ["walk", [id("a"), {}], "language state"],
+  ["definePlugin", [], "name handlers"],
+  [
+    "defineLanguage",
+    [],
+    `name handlers plainKinds kind aliases children backLinks shared comments isLayout
+    plainData create isValidName isGlobal isProgram place reasons substitute`,
+  ],
+])("the options of %s", (name, before, expected) => {
+  const { message } = errorOf(() => alphacopy[name](...before, { unheardOf: 1 }));
+  expect(message.split("Known here:")[1].match(/\w+/g).sort()).toEqual(words(expected));
+});
+
+test("the fields of the results", () => {
+  expect(Object.keys(alphacopy.copyAndRename(id("a"), "p_")).sort()).toEqual(
+    words("node renamed kept originalOf copyOf"),
+  );
+  expect(Object.keys(alphacopy.renameSource("a", { sourceMap: true })).sort()).toEqual(
+    words("code map renamed kept"),
+  );
+  const [variable] = alphacopy.analyze(id("a")).variables;
+  expect(Object.keys(variable).sort()).toEqual(
+    words("name kind declared topLevel place occurrences keep"),
+  );
+  expect(Object.keys(variable.occurrences[0]).sort()).toEqual(
+    words("node field index declares writes"),
+  );
+});
+
+test("the error codes and the reasons, each in the manual", () => {
+  const codes = checker
+    .getDeclaredTypeOfSymbol(exportsOf("index").get("ErrorCode"))
+    .types.map(({ value }) => value);
+  expect(codes.sort()).toEqual(
+    words(`ambiguous-handler conflict cycle handler-failed invalid-name invalid-option
+    invalid-selection invalid-substitution no-handler not-a-node syntax too-deep unknown-kind unprintable unsafe-rename`),
+  );
+  expect(Object.keys(reasons).sort()).toEqual(
+    words(`ambient arguments declared-outside eval export function-name global
+    implicit import-or-global jsx-factory property strictness with`),
+  );
+  const missingIn = (page, names) =>
+    names.filter((name) => !readFileSync(join(ROOT, "docs", page), "utf8").includes(`\`${name}\``));
+  expect([
+    ...missingIn("library.md", codes),
+    ...missingIn("rules.md", Object.keys(reasons)),
+  ]).toEqual([]);
+});
+
+test("the flags", () => {
+  const { stdout } = project().run("--help");
+  expect(stdout.match(/(?<=^ {2}(-\w, )?)-[\w-]+/gm).sort()).toEqual(
+    words(`-v --version -h --help -p --prefix -s --suffix --rename --map --substitute --avoid --on-conflict
+      --variables --keep --no-types --exports --keep-function-names --shared-globals --select --lines
+      --duplicate --ignore --stdin-filepath --source-type --strict --no-strict --encoding --plugin
+      --unknown-kinds -w --write -d --out-dir --diff --json --source-map -j --jobs -q --quiet`),
+  );
+});
