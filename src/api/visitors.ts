@@ -20,6 +20,11 @@ export type CompleteHandlers<Result, State = undefined, N = Node> = {
   readonly [K in keyof ByKind<N>]: VisitHandler<ByKind<N>[K], Result, State>;
 };
 
+/** Lets the compiler infer a visitor's result from what its handlers return. */
+type Returning<Result> = {
+  readonly [K in keyof Keys<Node>]?: (...parameters: never[]) => Result;
+};
+
 /** The options of `createVisitor`. */
 export interface VisitorOptions<Result, State = undefined, N = Node> extends CopyOptions {
   /** Handles the nodes that no handler matches, and is the last that `next` reaches. */
@@ -37,7 +42,10 @@ export interface VisitorOptions<Result, State = undefined, N = Node> extends Cop
  * });
  */
 export function createVisitor<Result, State = undefined, N extends object = Node>(
-  handlers: HandlerSet<Handlers<Result, State, N>, VisitHandler<never, Result, State>>,
+  handlers: HandlerSet<
+    Handlers<Result, State, N> & Returning<Result>,
+    VisitHandler<never, Result, State>
+  >,
   options: VisitorOptions<Result, State, NoInfer<N>> = {},
 ): (node: object, state?: State) => Result {
   checkOptions(options, { ...COPY_CHECKS, fallback: A_FUNCTION });
@@ -47,9 +55,14 @@ export function createVisitor<Result, State = undefined, N extends object = Node
 type WalkHandler<T, State, N> = WalkFunction<T, State, N> | WalkPhases<T, State, N>;
 
 /** A walk's handlers, keyed by kind or alias. Those under `enter` and `leave` run for every node. */
-export type WalkHandlers<State = undefined, N = Node> = WalkPhases<N, State, N> & {
-  readonly [K in keyof Keys<N>]?: WalkHandler<Keys<N>[K], State, N>;
+export type WalkHandlers<State = undefined, N = Node> = {
+  readonly [K in keyof Keys<N> | "enter" | "leave"]?: K extends keyof Keys<N>
+    ? WalkHandler<Keys<N>[K], State, N>
+    : WalkFunction<N, State, N>;
 };
+
+type WalkEntry<State, N> =
+  Entry<WalkFunction<never, State, N>> | Entry<WalkPhases<never, State, N>>;
 
 /** The options of `walk`. */
 export interface WalkOptions<State = undefined> extends CopyOptions {
@@ -61,11 +74,18 @@ export interface WalkOptions<State = undefined> extends CopyOptions {
  * Visits each node of a tree in source order, at any depth, and calls its most specific handler: a
  * function, which runs before the node's children, or `{ enter, leave }`.
  */
+export function walk(
+  node: object,
+  handlers: readonly WalkEntry<undefined, Node>[],
+  options?: WalkOptions,
+): void;
+/** Visits each node of a tree in source order, at any depth, and calls its most specific handler. */
 export function walk<State = undefined, N extends object = Node>(
   node: object,
-  handlers: HandlerSet<WalkHandlers<State, N>, WalkHandler<never, State, N>>,
-  options: WalkOptions<State> = {},
-): void {
+  handlers: WalkHandlers<State, N> | readonly WalkEntry<State, N>[],
+  options?: WalkOptions<State>,
+): void;
+export function walk(node: object, handlers: object, options: WalkOptions<unknown> = {}): void {
   checkOptions(options, { ...COPY_CHECKS, state: ANYTHING });
   walkTree(node, handlers, options.state, grammarFor(options));
 }

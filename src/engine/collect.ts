@@ -1,12 +1,11 @@
-import { describeValue, messageOf } from "./errors.js";
 import type { FieldTable } from "./fields.js";
+import { handlerFailed, holdsNoName, unknownKind } from "./handler-errors.js";
 import type { Grammar } from "./language.js";
-import { Collection, Name, Occurrence, Scope } from "./model.js";
-import { type Fields, isList, isObject, isRecord, type Kind } from "./nodes.js";
+import { Collection, Occurrence, Scope } from "./model.js";
+import { type Fields, isList, isObject, isRecord } from "./nodes.js";
 import type { AnalyzeOptions } from "./options.js";
-import { errorAt, type Position } from "./position.js";
 import { changeRole, checkOpening, ORDINARY, type Role, roleOf } from "./roles.js";
-import { type Link, type Rules, rulesFor, Tie } from "./rules.js";
+import { type Link, type Rules, rulesFor } from "./rules.js";
 import { type Context, type Task, Tasks } from "./tasks.js";
 import { checkRoot } from "./tree-checks.js";
 import type { Declaration, Opening, Reference, Reshape, ScopeVerbs } from "./verbs.js";
@@ -32,18 +31,6 @@ export function collect(
   return new Collector(grammar, options, hints).run(root);
 }
 
-export function handlerFailed(
-  error: unknown,
-  owner: string,
-  position: Position<Fields>,
-  grammar: Grammar,
-): Error {
-  const { node } = position;
-  const message = `The handler of "${owner}" for ${grammar.kindOf(node)} failed: ${messageOf(error)}`;
-  const code = error instanceof Tie ? "ambiguous-handler" : "handler-failed";
-  return errorAt(code, message, position, grammar.place(node), { cause: error });
-}
-
 /** One object is the `scope` of every handler: verbs only add tasks, so no handler waits for a child. */
 class Collector implements ScopeVerbs<Fields> {
   private readonly found = new Collection();
@@ -51,8 +38,6 @@ class Collector implements ScopeVerbs<Fields> {
   private readonly offsetOf: Hints["offsetOf"];
   private readonly knownFields: Hints["fields"];
   private readonly tasks = new Tasks();
-  private readonly names = new Map<string, Name>();
-  private reopenable: Map<Scope, Map<string, Scope[]>> | undefined = undefined;
 
   // The state of the node at hand.
   private task!: Task;
@@ -98,7 +83,7 @@ class Collector implements ScopeVerbs<Fields> {
     const kind = this.grammar.kindOf(node);
     const { link, known, fields } = rules(node, kind);
     if (link !== undefined) this.runHandler(link);
-    else if (!known) this.meetUnknown(kind);
+    else if (!known && this.options.unknownKinds !== "plain") throw unknownKind(task, this.grammar);
 
     if (this.isJustAName || (kind === undefined && !isRecord(node) && !isList(node))) return;
     const { knownFields } = this;
@@ -124,15 +109,6 @@ class Collector implements ScopeVerbs<Fields> {
       // `this.link` is the handler that threw, which may be one that `next` called.
       throw handlerFailed(error, this.link.owner, this.task, this.grammar);
     }
-  }
-
-  private meetUnknown(kind: Kind | undefined): void {
-    if (this.options.unknownKinds === "plain") return;
-    const message =
-      `The node kind ${kind} is unknown to ${this.grammar.name}, and may hide a declaration. ` +
-      `Describe it with definePlugin({ name, handlers: { ${kind}(node, scope) { … } } }), ` +
-      `or pass unknownKinds: "plain" if it only holds ordinary children.`;
-    throw errorAt("unknown-kind", message, this.task, this.grammar.place(this.task.node));
   }
 
   private wasMentioned(field: string): boolean {
@@ -188,8 +164,7 @@ class Collector implements ScopeVerbs<Fields> {
   ): void {
     if (role.spaces === 0) return;
     const { found, scope } = this;
-    let name = this.names.get(text);
-    if (name === undefined) this.names.set(text, (name = new Name(text)));
+    const name = found.nameOf(text);
 
     let keep = typeof role.keep === "function" ? role.keep(text) : role.keep;
     if (role.declares) keep = this.context.keep ?? keep;
@@ -209,15 +184,6 @@ class Collector implements ScopeVerbs<Fields> {
 
   private scopeTagged(tag: string | undefined): Scope {
     return tag === undefined ? this.scope : (this.scope.tagged(tag) ?? this.found.top);
-  }
-
-  private reopen(scope: Scope, key: string, owner: Scope): void {
-    const firstOwner = owner.reopenings?.[0] ?? owner;
-    const byOwner = (this.reopenable ??= new Map<Scope, Map<string, Scope[]>>());
-    const byKey = byOwner.get(firstOwner) ?? new Map<string, Scope[]>();
-    const scopes = (scope.reopenings = byKey.get(key) ?? []);
-    byOwner.set(firstOwner, byKey.set(key, scopes));
-    if (scopes.push(scope) === 2) this.found.reopened.push(scopes);
   }
 
   get parent(): object | undefined {
@@ -245,7 +211,7 @@ class Collector implements ScopeVerbs<Fields> {
       outer,
       hoistFrom === undefined ? options : { ...options, tag: undefined },
     );
-    if (reopens !== undefined) this.reopen(scope, reopens, this.scopeTagged(within));
+    if (reopens !== undefined) this.found.reopen(scope, reopens, this.scopeTagged(within));
     if (hoistFrom !== undefined) {
       this.scope = new Scope(outer, { tag }, scope);
       this.refer(hoistFrom);
@@ -318,8 +284,4 @@ class Collector implements ScopeVerbs<Fields> {
     link.next.handler(this.task.node, this);
     this.link = link;
   }
-}
-
-function holdsNoName(field: string, value: unknown): Error {
-  return new Error(`The field "${field}" holds ${describeValue(value)} that is no node or name.`);
 }

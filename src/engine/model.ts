@@ -192,6 +192,24 @@ export class Collection {
   readonly reshapes: PendingReshape[] = [];
   /** The way to each occurrence of a name that is to be substituted. */
   positions: Map<Occurrence, Position<Fields>> | undefined = undefined;
+  private readonly names = new Map<string, Name>();
+  private reopenable: Map<Scope, Map<string, Scope[]>> | undefined = undefined;
+
+  nameOf(text: string): Name {
+    let name = this.names.get(text);
+    if (name === undefined) this.names.set(text, (name = new Name(text)));
+    return name;
+  }
+
+  /** Joins a scope with those that were opened under the same key and owner. */
+  reopen(scope: Scope, key: string, owner: Scope): void {
+    const firstOwner = owner.reopenings?.[0] ?? owner;
+    const byOwner = (this.reopenable ??= new Map<Scope, Map<string, Scope[]>>());
+    const byKey = byOwner.get(firstOwner) ?? new Map<string, Scope[]>();
+    const scopes = (scope.reopenings = byKey.get(key) ?? []);
+    byOwner.set(firstOwner, byKey.set(key, scopes));
+    if (scopes.push(scope) === 2) this.reopened.push(scopes);
+  }
 }
 
 export interface PendingReshape {

@@ -1,12 +1,13 @@
 /** Writes the chosen names into a tree that is ours to change. */
 import type { Analysis } from "./analysis.js";
-import { handlerFailed } from "./collect.js";
 import { AlphacopyError, messageOf } from "./errors.js";
+import { handlerFailed } from "./handler-errors.js";
 import type { Grammar } from "./language.js";
-import { type Fields, isList, isObject, store } from "./nodes.js";
+import { type Fields, isList, store } from "./nodes.js";
 import type { Position } from "./position.js";
 import { forEachChild } from "./fields.js";
 import type { Replacement } from "./substitute.js";
+import { isNode } from "./tree-checks.js";
 
 export function writeNames({ found, grammar }: Analysis): void {
   for (const { node, field, index, binding } of found.occurrences) {
@@ -41,7 +42,7 @@ export class Rewriter {
       try {
         const result = reshape.tree(this.replaced.get(position.node) ?? position.node);
         if (result === undefined) continue;
-        if (!isObject(result) || isList(result) || grammar.kindOf(result) === undefined) {
+        if (!isNode(result, grammar)) {
           throw new Error("A reshape must return a node, or nothing.");
         }
         this.replace(position, result);

@@ -4,10 +4,11 @@ import { copyTree } from "./copy.js";
 import { AlphacopyError, describeValue } from "./errors.js";
 import type { Use } from "./language.js";
 import type { Occurrence } from "./model.js";
-import { type Fields, isList, isObject } from "./nodes.js";
+import { type Fields, isObject } from "./nodes.js";
 import type { AnalyzeOptions } from "./options.js";
 import { errorAt, type Position } from "./position.js";
 import { explain, placeOf } from "./report.js";
+import { isNode } from "./tree-checks.js";
 
 export type Expressions = ReadonlyMap<string, unknown>;
 
@@ -18,7 +19,7 @@ export function prepareSubstitution(
   options: AnalyzeOptions,
 ): Guest[] {
   for (const [name, value] of expressions) {
-    if (!isObject(value) || isList(value) || grammar.kindOf(value) === undefined) {
+    if (!isNode(value, grammar)) {
       const message = `The substitute for "${name}" must be a node, not ${describeValue(value)}.`;
       throw new AlphacopyError("invalid-option", message);
     }

@@ -1,6 +1,6 @@
 /** Turns a plan into edits of the text that its tree was parsed from. */
-import { handlerFailed } from "../engine/collect.js";
 import { AlphacopyError } from "../engine/errors.js";
+import { handlerFailed } from "../engine/handler-errors.js";
 import type { Collection, Occurrence } from "../engine/model.js";
 import { store } from "../engine/nodes.js";
 import type { Plan } from "../engine/rename.js";

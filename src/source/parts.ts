@@ -62,6 +62,7 @@ export function renameParts(job: Job): Report & { segments: Segment[] } {
   const whole = analyzeTree(file, grammar, options);
   const inUse = new Set([...whole.variables, ...whole.implied].map(({ name }) => name.text));
   const report: Report = { renamed: [], kept: [] };
+  const avoid = [...(options.avoid ?? [])];
   const runs: Run[] = [];
   for (const group of groups) {
     const { parent } = group[0]!;
@@ -75,7 +76,7 @@ export function renameParts(job: Job): Report & { segments: Segment[] } {
     const plan = planRename(
       keepsExports ? { ...parent.node, body } : body,
       grammar,
-      { ...options, ...facts, exports: keepsExports ? "keep" : "rename" },
+      { ...options, ...facts, avoid, exports: keepsExports ? "keep" : "rename" },
       {
         isProgram: true,
         // A `var` that is declared outside the part too is one variable with its copy.

@@ -1,0 +1,31 @@
+/** What can go wrong between the engine and a handler. */
+import { describeValue, messageOf } from "./errors.js";
+import type { Grammar } from "./language.js";
+import type { Fields } from "./nodes.js";
+import { errorAt, type Position } from "./position.js";
+import { Tie } from "./rules.js";
+
+export function handlerFailed(
+  error: unknown,
+  owner: string,
+  position: Position<Fields>,
+  grammar: Grammar,
+): Error {
+  const { node } = position;
+  const message = `The handler of "${owner}" for ${grammar.kindOf(node)} failed: ${messageOf(error)}`;
+  const code = error instanceof Tie ? "ambiguous-handler" : "handler-failed";
+  return errorAt(code, message, position, grammar.place(node), { cause: error });
+}
+
+export function unknownKind(position: Position<Fields>, grammar: Grammar): Error {
+  const kind = grammar.kindOf(position.node);
+  const message =
+    `The node kind ${kind} is unknown to ${grammar.name}, and may hide a declaration. ` +
+    `Describe it with definePlugin({ name, handlers: { ${kind}(node, scope) { … } } }), ` +
+    `or pass unknownKinds: "plain" if it only holds ordinary children.`;
+  return errorAt("unknown-kind", message, position, grammar.place(position.node));
+}
+
+export function holdsNoName(field: string, value: unknown): Error {
+  return new Error(`The field "${field}" holds ${describeValue(value)} that is no node or name.`);
+}
