@@ -72,6 +72,14 @@ describe("copyPath", () => {
     expect([copyOnce(), copyOnce()]).toEqual(["{let a2,g2,T2,own;}", "{let a3,g3,T3,own2;}"]);
   });
 
+  test("refuses a second default export", () => {
+    let statement;
+    traverse(parse("export default function f() {}"), {
+      ExportDefaultDeclaration: (path) => void (statement = path),
+    });
+    expect(errorOf(() => copyPath(statement, statement)).message).toContain("one default export");
+  });
+
   test("knows the strictness of its source", () => {
     const code = "from: { (function () { { function f() {} } f; }); } to: ;";
     expect(move(code, "p_")()).toContain("}}p_f;");

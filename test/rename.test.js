@@ -47,6 +47,13 @@ describe("a subtree", () => {
     ]);
   });
 
+  test("keeps the JSX factory that its own comments or imports name", () => {
+    expect(renamed("/** @jsx make */ (make) => <a />", "p_")).toContain("*/make=>");
+    expect(copyAndRename(parse('import { h } from "m"; <a />').program.body, "p_").renamed).toEqual(
+      [],
+    );
+  });
+
   test("has its exports renamed, or keeps the variable if it has no room for another", () => {
     expect(renamed("export let a;", "p_")).toBe("export let p_a;");
     expect(renamed("export let a;", { prefix: "p_", exports: "keep" })).toBe("export let a;");

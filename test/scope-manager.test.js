@@ -64,6 +64,9 @@ const DELIBERATE = {
     ancestors[1].type === "TSAsExpression" &&
     ancestors[2].type === "ArrayPattern",
 
+  "the name in an index signature hides another from `typeof`": ({ how, where }) =>
+    how === "part" && where.startsWith("index-signature-hides-a-name.ts"),
+
   "running code never sees an `import type`": ({ how, where }) =>
     how === "part" && where.startsWith("type-import-hides-no-global-value.ts"),
 };

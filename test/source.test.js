@@ -3,7 +3,7 @@ import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { analyze, parse, print, renameSource, walk } from "alphacopy";
 import { describe, expect, test } from "vitest";
 import { parsedFields } from "../dist/visitors/babel-types.js";
-import { fixtures } from "./support/fixtures.js";
+import { describeKept, fixtures } from "./support/fixtures.js";
 import { packageFile } from "./support/packages.js";
 import { errorOf } from "./support/trees.js";
 
@@ -99,6 +99,22 @@ class Cart { sum() { const step = 1; } }
       { select: "f" },
       "export default function f() {}\nfunction p_f() {}",
     ],
+    [
+      "function f() {}\nexport default f;",
+      { select: "f" },
+      "function f() {}\nfunction p_f() {}\nexport default f;",
+    ],
+    [
+      "export let a; export { b as p_a };",
+      { select: "a" },
+      "export let a;\nexport let p_a2; export { b as p_a };",
+    ],
+    [
+      "let a = 1\n// Note.\n;[a].b()",
+      { select: "a" },
+      "let a = 1\nlet p_a = 1\n// Note.\n;[a].b()",
+    ],
+    ["let a = 1\n;[a].b()", { lines: [2, 2] }, "let a = 1\n;[a].b()\n;[a].b()"],
     ["export const a = 1", { select: "a" }, "export const a = 1\nexport const p_a = 1"],
     ["[a] = b\n", { lines: [1, 1] }, "[a] = b\n;[a] = b\n"],
     [
@@ -115,6 +131,20 @@ class Cart { sum() { const step = 1; } }
     expect(part({ ...options, duplicate: true }, code)).toBe(expected);
   });
 
+  test.each([
+    ["var Map = Map || shim;", [1, 1], "Map:global"],
+    ["interface Array<T> {}", [1, 1], "Array:global T:global"],
+    ["import * as Record from 'r';\nlet a: Record<1, 2>;", [1, 2], "Record:import-or-global"],
+    ["with (q) {\nvar a = 1;\n}", [2, 2], "a:with"],
+    [
+      "namespace N { export let a; }\nlet a;\nnamespace M {} namespace N { a; }",
+      [2, 3],
+      "a:declared-outside N:declared-outside",
+    ],
+  ])("of %j keeps what the file keeps", (code, lines, expected) => {
+    expect(describeKept(renameSource(code, { prefix: "p_", lines }).kept)).toBe(expected);
+  });
+
   test("knows the file's strictness, pragma and `declare`", () => {
     expect(part({ select: "g" }, "export {}; function g() { { function f() {} } f; }")).toContain(
       "} f; }",
@@ -126,13 +156,20 @@ class Cart { sum() { const step = 1; } }
   });
 
   test.each([
-    [{ select: "stpe" }, 'Nothing declares "stpe". The nearest names: total.step, Cart.sum.step'],
+    [
+      { select: "stpe" },
+      'No statement declares "stpe". The nearest names: total.step, Cart.sum.step',
+    ],
     [{ lines: [3, 6] }, "cut through the statement on lines 5-9"],
+    [{ lines: [2, 4] }, "an edge of the block", "class A {\n  m() {\n    a();\n  }\n}"],
+    [{ lines: [1, 2] }, "an edge of the block", "function f() {\n  a();\n}"],
+    [{ lines: [2, 2], substitute: { x: "y" } }, "inside `with`", "with (q) {\nf(x);\n}"],
+    [{ select: "a", duplicate: true, rename: { a: "require" } }, "a name that is taken", "let a;"],
     [{ lines: [40, 50] }, "hold no statement"],
     [{ select: "a" }, "several scopes, on lines 1, 2", "{ let a; }\n{ let a; }"],
     [{ lines: [1, 1], duplicate: true }, "export the same name twice", "export default 1;"],
     [{ select: "a", duplicate: true }, "a direct `eval` can see it", "let a = eval(b);"],
-    [{ select: "a", duplicate: true, keep: ["a"] }, "already been declared", "let a;"],
+    [{ select: "a", duplicate: true, keep: ["a"] }, 'the option "keep" lists it', "let a;"],
   ])("%j is refused", (options, message, code) => {
     expect(errorOf(() => part(options, code)).message).toContain(message);
   });

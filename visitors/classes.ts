@@ -51,7 +51,7 @@ export const classes: Handlers = {
   ClassBody(_, scope) {
     if (!scope.facts.strict) scope.assume({ strict: true });
     if (scope.facts.substitute) scope.open();
-    shieldContext(scope, "this", "await");
+    shieldContext(scope, "this", "await", "arguments");
   },
 
   StaticBlock(_, scope) {

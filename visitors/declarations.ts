@@ -14,7 +14,7 @@ export function isNamespaceMember({ facts, parent }: AnyScope): boolean {
   if (!facts.namespace) return false;
   return (
     parent?.type === "ExportNamedDeclaration" ||
-    (!!facts.ambient && parent?.type === "TSModuleBlock")
+    (!!facts.exportsAll && parent?.type === "TSModuleBlock")
   );
 }
 

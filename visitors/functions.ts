@@ -47,7 +47,10 @@ export function signature(node: Signature, scope: Scope<Signature>): void {
 }
 
 /** A substituted expression must not be moved under another `this`, or into another function. */
-export function shieldContext(scope: Scope<never>, ...words: ("this" | "await")[]): void {
+export function shieldContext(
+  scope: Scope<never>,
+  ...words: ("this" | "await" | "arguments")[]
+): void {
   if (scope.facts.substitute) for (const word of words) scope.provide(word);
 }
 
@@ -103,8 +106,12 @@ export const functions: Handlers = {
       if (!strict && !node.async && !node.generator) {
         usual = strict === false ? SLOPPY_FUNCTION : PERHAPS_SLOPPY_FUNCTION;
         // Until its block has run, the name still means the global: `if (!f) { function f() {} }`.
-        if (script && scope.parent?.type !== "Program" && isGlobal(node.id.name)) {
-          usual = { ...usual, keep: "global" };
+        if (script && scope.parent?.type !== "Program") {
+          usual = {
+            ...usual,
+            keep: isGlobal(node.id.name) ? "global" : undefined,
+            avoid: isGlobal,
+          };
         }
       }
       scope.declare("id", inStatement(node, scope, ownName(usual, scope)));

@@ -36,7 +36,6 @@ export const definition: LanguageDefinition<Node, Facts> = {
   plainKinds,
   kind: ({ type }) => (typeof type === "string" ? type : undefined),
   children,
-  shared: ["loc", "original"],
   comments: ["leadingComments", "innerComments", "trailingComments", "comments"],
   isLayout,
   plainData: true,

@@ -19,10 +19,46 @@ function tag(node: { name: Node }, scope: Scope<{ name: Node }>): void {
   else scope.refer("name", COMPONENT);
 }
 
+const PRAGMA = /@jsx(?:frag)?\s+([$\p{ID_Continue}]+)/giu;
+
+/** The factories that the comments and imports of these nodes name. */
+export function jsxFactoriesIn(nodes: readonly (Node | undefined)[]): string[] {
+  const factories: string[] = [];
+  for (const node of nodes) {
+    const { comments, leadingComments } = (node ?? {}) as Record<
+      string,
+      { value: string }[] | undefined
+    >;
+    for (const list of [comments, leadingComments]) {
+      for (const { value } of list ?? []) {
+        if (value.includes("@jsx"))
+          factories.push(...[...value.matchAll(PRAGMA)].map(([, name]) => name!));
+      }
+    }
+    // Preact's and Stencil's factory is set in a configuration file, which we do not see.
+    if (
+      node?.type === "ImportDeclaration" &&
+      node.specifiers.some(({ local }) => local.name === "h")
+    ) {
+      factories.push("h", "Fragment");
+    }
+  }
+  return [...new Set(factories)];
+}
+
+const factoriesByRoot = new WeakMap<object, string[]>();
+
+/** Without a program around it, a subtree has only its own comments to go by. */
+function factoriesOf({ facts, root }: Scope<never>): readonly string[] {
+  if (facts.jsxFactories) return facts.jsxFactories();
+  if (!factoriesByRoot.has(root)) factoriesByRoot.set(root, jsxFactoriesIn([root].flat()));
+  return factoriesByRoot.get(root)!;
+}
+
 /** Compilers differ in where they look for a pragma, so `React` is kept in spite of one. */
 function callsFactory(_: unknown, scope: Scope<never>): void {
   scope.need("React", FACTORY);
-  for (const name of scope.facts.jsxFactories?.() ?? []) scope.need(name, FACTORY);
+  for (const name of factoriesOf(scope)) scope.need(name, FACTORY);
 }
 
 export const jsx: Handlers = {

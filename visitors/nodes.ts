@@ -58,6 +58,8 @@ export interface Facts {
   typescript?: boolean;
   /** Inside a TypeScript namespace. */
   namespace?: boolean;
+  /** That namespace is ambient and lists no exports, so all that it declares is exported. */
+  exportsAll?: boolean;
   /** Inside `declare`, or in a declaration file. */
   ambient?: boolean;
   /** Imported names that, as types, may mean something else. */

@@ -2,6 +2,7 @@
 import { enterAmbient } from "./declarations.js";
 import { handleExports } from "./exports.js";
 import { importsThatMayBeNoType } from "./modules.js";
+import { jsxFactoriesIn } from "./jsx.js";
 import { HOST_NAMES } from "./names.js";
 import type { Facts, Handlers, Node, Nodes } from "./nodes.js";
 
@@ -44,7 +45,13 @@ function factsOfProgram(program: Program, file: Node | undefined, given: Facts):
     doubtfulTypes: importsThatMayBeNoType(program),
     namespace: false,
     ambient: /\.d\.([^./\\]+\.)?[cm]?ts$|\.flow$/i.test(filename),
-    jsxFactories: () => (factories ??= jsxFactoriesOf(program, file)),
+    jsxFactories: () =>
+      (factories ??= jsxFactoriesIn([
+        file,
+        program,
+        ...(program.directives ?? []),
+        ...program.body,
+      ])),
   };
 }
 
@@ -63,30 +70,4 @@ export function factsInside(
     if ("declare" in node && node.declare) ambient = true;
   });
   return { strict, ambient, jsxFactories };
-}
-
-const PRAGMA = /@jsx(?:frag)?\s+([$\p{ID_Continue}]+)/giu;
-
-function jsxFactoriesOf(program: Program, file: Node | undefined): string[] {
-  const factories: string[] = [];
-  for (const node of [file, program, ...(program.directives ?? []), ...program.body]) {
-    const { comments, leadingComments } = (node ?? {}) as Record<
-      string,
-      { value: string }[] | undefined
-    >;
-    for (const list of [comments, leadingComments]) {
-      for (const { value } of list ?? []) {
-        if (value.includes("@jsx"))
-          factories.push(...[...value.matchAll(PRAGMA)].map(([, name]) => name!));
-      }
-    }
-    // Preact's and Stencil's factory is set in a configuration file, which we do not see.
-    if (
-      node?.type === "ImportDeclaration" &&
-      node.specifiers.some(({ local }) => local.name === "h")
-    ) {
-      factories.push("h", "Fragment");
-    }
-  }
-  return [...new Set(factories)];
 }

@@ -17,13 +17,15 @@ export function forceReprint(node: object): void {
   if ("original" in node) Object.assign(node, { reprint: true });
 }
 
-/** recast puts no parentheses around an optional chain, and no semicolon before a parenthesis. */
+/** recast leaves out some parentheses, and puts no semicolon before one. */
 export function protectFromRecast(expression: Node, use: Position<Node>): void {
   if (!("original" in use.node)) return;
-  if (
+  const endsChain =
     /^(Chain|Optional)/.test(expression.type) &&
-    ["object", "callee", "tag"].includes(use.field ?? "")
-  ) {
+    ["object", "callee", "tag"].includes(use.field ?? "");
+  const readsAsKeyword =
+    expression.type === "Identifier" && expression.name === "async" && use.field === "left";
+  if (endsChain || readsAsKeyword) {
     expression.extra = { ...expression.extra, parenthesized: true };
   }
   let at = use;

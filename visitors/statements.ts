@@ -8,7 +8,12 @@ import { hasUseStrict } from "./programs.js";
 import { WRITTEN } from "./spaces.js";
 
 const VAR: Declaration = { kind: "var", hoist: "var" };
-const GLOBAL_VAR: Declaration = { ...VAR, keep: keepGlobal };
+/** In `var exports = exports || {}` the `var` makes no new variable. */
+const GLOBAL_VAR: Declaration = {
+  ...VAR,
+  keep: (name) => (isGlobal(name) ? "global" : undefined),
+  avoid: isGlobal,
+};
 const LEXICAL: Record<string, Declaration | undefined> = {
   let: { kind: "let" },
   const: { kind: "const" },
@@ -20,15 +25,10 @@ const CAUGHT: Declaration = { kind: "catch" };
 const SIMPLY_CAUGHT: Declaration = { ...CAUGHT, transparent: true };
 
 /** `for (async of …)` is a syntax error. */
-const ITERATED = { ...WRITTEN, spell: (name: string) => (name === "async" ? "async_" : name) };
+const ITERATED = { ...WRITTEN, avoid: (name: string) => name === "async" };
 
 const BODY: Opening<never> = { tag: "var", joined: true };
 const CATCH_BODY: Opening<never> = { joined: true };
-
-/** In `var exports = exports || {}` the `var` makes no new variable. */
-export function keepGlobal(name: string): string | undefined {
-  return isGlobal(name) ? "global" : undefined;
-}
 
 export function leaveScript(scope: Scope<never>): void {
   if (scope.facts.script) scope.assume({ script: false });

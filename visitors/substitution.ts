@@ -124,15 +124,19 @@ function detach(expression: Node, use: Position<Node>): Node {
 
 /** Tells the dialect from the nearest node that is written differently in the two. */
 function isEstree(expression: Node, use: Position<Node>): boolean {
-  const nodes = [];
-  for (let at: Position<Node> | undefined = use; at; at = at.parent) nodes.push(at.node);
-  for (const node of [...nodes, expression]) {
-    const type: string = node.type;
-    if (["ChainExpression", "Literal", "MethodDefinition", "Property"].includes(type)) return true;
-    if (type === "CallExpression" || type === "MemberExpression") {
-      if ((node as Nodes["CallExpression"]).optional === false) return true;
-    }
-    if (type === "BlockStatement" || type === "Program") return !("directives" in node);
+  for (let at: Position<Node> | undefined = use; at; at = at.parent) {
+    const verdict = showsEstree(at.node);
+    if (verdict !== undefined) return verdict;
   }
-  return false;
+  return showsEstree(expression) === true;
+}
+
+function showsEstree(node: Node): boolean | undefined {
+  const type: string = node.type;
+  if (["ChainExpression", "Literal", "MethodDefinition", "Property"].includes(type)) return true;
+  if (type === "CallExpression" || type === "MemberExpression") {
+    if ((node as Nodes["CallExpression"]).optional === false) return true;
+  }
+  if (type === "BlockStatement" || type === "Program") return !("directives" in node);
+  return undefined;
 }

@@ -28,9 +28,8 @@ type Namespace = Nodes["TSModuleDeclaration"];
 
 /** At the top of a script, `interface Array<T> { … }` adds to the global type. */
 function mayExtendGlobal(usual: Declaration, name: string, scope: Scope<never>): Declaration {
-  const extendsGlobal =
-    scope.facts.script && scope.parent?.type === "Program" && isGlobalType(name);
-  return extendsGlobal ? { ...usual, keep: "global" } : usual;
+  if (!scope.facts.script || scope.parent?.type !== "Program") return usual;
+  return { ...usual, keep: isGlobalType(name) ? "global" : undefined, avoid: isGlobalType };
 }
 
 /** Babel 7 nests the parts of `namespace A.B`; the other dialects have a qualified name. */
@@ -76,11 +75,12 @@ export const typescriptDeclarations: Handlers = {
 
   TSInterfaceDeclaration(node, scope) {
     const { name } = node.id;
-    scope.declare("id", inStatement(node, scope, mayExtendGlobal(INTERFACE, name, scope)));
+    const role = mayExtendGlobal(INTERFACE, name, scope);
+    scope.declare("id", inStatement(node, scope, role));
     if (!node.typeParameters) return;
     scope.open(merging(`type ${name}`, scope));
     // They are spelled alike in every part, and the other parts of a global are not ours.
-    if (mayExtendGlobal(INTERFACE, name, scope) !== INTERFACE) scope.keep("global");
+    if (role.keep) scope.keep("global");
   },
 
   TSEnumDeclaration(node, scope) {
@@ -99,8 +99,17 @@ export const typescriptDeclarations: Handlers = {
     else augmentation(node, scope);
   },
 
-  TSModuleBlock(_, scope) {
-    scope.assume({ namespace: true, script: false });
+  TSModuleBlock(node, scope) {
+    const listsExports = node.body.some(
+      (each) =>
+        each.type === "TSExportAssignment" ||
+        (each.type === "ExportNamedDeclaration" && !each.declaration),
+    );
+    scope.assume({
+      namespace: true,
+      script: false,
+      exportsAll: scope.facts.ambient && !listsExports,
+    });
     scope.open({ tag: "var", joined: true });
   },
 

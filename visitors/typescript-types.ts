@@ -1,5 +1,6 @@
 /** TypeScript's types, and the expressions that carry them. */
 import type { Declaration, Reference } from "../src/plugin-api.js";
+import { declaredBy } from "./declarations.js";
 import { member, methodSignature, signature } from "./functions.js";
 import type { Handlers, Node, Scope } from "./nodes.js";
 import { NAMESPACE, QUERIED, TYPE } from "./spaces.js";
@@ -78,7 +79,14 @@ export const typescriptTypes: Handlers = {
   TSMethodSignature: methodSignature,
 
   TSPropertySignature: (node, scope) => member(node, scope, QUERIED),
-  TSIndexSignature: (_, scope) => scope.refer("parameters", NO_VARIABLE),
+
+  // The name is only a label, but it hides another from `typeof`.
+  TSIndexSignature(node, scope) {
+    scope.open();
+    for (const { name } of node.parameters.flatMap(declaredBy)) scope.provide(name);
+    scope.refer("parameters", NO_VARIABLE);
+  },
+
   TSNamedTupleMember: (_, scope) => scope.ignore("label"),
 
   TSAsExpression: passExpression,

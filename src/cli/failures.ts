@@ -33,7 +33,7 @@ export interface Failure {
 
 export function failureOf(file: string, error: unknown, otherwise = "internal"): Failure {
   const isOurs = error instanceof AlphacopyError || error instanceof FileError;
-  const text = describeError(error);
+  const text = describeError(error).replace(/set onConflict to "(\w+)"/, "pass --on-conflict $1");
   return {
     file,
     code: isOurs ? error.code : otherwise,

@@ -12,6 +12,12 @@ import type { Outcome, Task } from "./task.js";
 import type { Terminal } from "./terminal.js";
 import type { Transaction } from "./transaction.js";
 
+const EFFECTS_OF_FAILURE: Partial<Record<Settings["output"], string>> = {
+  files: " No file was changed.",
+  copies: " No file was changed.",
+  diff: " The patch is incomplete: applied, it would leave the files half renamed.",
+};
+
 export class Run {
   private readonly failures: Failure[] = [];
   private readonly summary: Summary;
@@ -39,7 +45,7 @@ export class Run {
     else for (const failure of transaction?.commit() ?? []) this.fail(failure);
 
     await this.json?.end(this.failures);
-    return this.conclude(transaction !== undefined);
+    return this.conclude();
   }
 
   private fail(failure: Failure): void {
@@ -118,7 +124,7 @@ export class Run {
     }
   }
 
-  private conclude(writes: boolean): number {
+  private conclude(): number {
     const { terminal, failures, summary } = this;
     if (terminal.outputError) {
       terminal.fail({
@@ -127,8 +133,9 @@ export class Run {
       return 1;
     }
     if (failures.length > 0) {
-      if (writes || failures.length > 1)
-        terminal.say(`${count(failures.length, "error")}.${writes ? " No file was changed." : ""}`);
+      const effect = EFFECTS_OF_FAILURE[this.settings.output];
+      if (effect ?? failures.length > 1)
+        terminal.say(`${count(failures.length, "error")}.${effect ?? ""}`);
       return 1;
     }
     if (terminal.isClosed) return 0;

@@ -1,5 +1,5 @@
 /** Lists the source files in a folder or under a glob, as Git would see them. */
-import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { dirname, extname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import ignore, { type Ignore } from "ignore";
 import picomatch from "picomatch";
@@ -52,6 +52,17 @@ function isExcluded(rules: readonly Rules[], path: string, isFolder: boolean): b
   return false;
 }
 
+/** A link must not open a way to a file that is skipped. */
+function leadsToWantedFile(link: string, ...ruleSets: (readonly Rules[])[]): boolean {
+  if (!statSync(link, { throwIfNoEntry: false })?.isFile()) return false;
+  const target = realpathSync.native(link);
+  const way = relative(realpathSync.native(dirname(link)), target).split(sep);
+  return (
+    !way.some((name) => NEVER_ENTERED.has(name)) &&
+    !ruleSets.some((rules) => isExcluded(rules, target, false))
+  );
+}
+
 export function createSearch(
   ignored: readonly string[],
   outDir: string | undefined,
@@ -87,8 +98,7 @@ export function createSearch(
         if (isExcluded(given, path, isFolder) || isExcluded(rules, path, isFolder)) continue;
         try {
           if (!isFolder) {
-            if (entry.isFile() || statSync(name, { throwIfNoEntry: false })?.isFile())
-              names.push(name);
+            if (entry.isFile() || leadsToWantedFile(name, given, rules)) names.push(name);
           } else if (depth < mostDepth && (outDir === undefined || path !== resolve(outDir))) {
             enter(name, rules, depth + 1);
           }

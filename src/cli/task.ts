@@ -134,7 +134,10 @@ function describe(
   rendering: Rendering,
 ): Done {
   const { code, renamed, kept, segments } = rendering;
-  const { analysis } = segments.find((segment) => typeof segment !== "string")!;
+  // With --duplicate, the first excerpt is of the original and the second of a copy.
+  const { analysis } = segments.filter((segment) => typeof segment !== "string")[
+    settings.options.duplicate ? 1 : 0
+  ]!;
   const isChanged = code !== decoded.text;
   const map = rendering.map && locateMap(rendering.map, task);
   const free = analysis.variables.filter(({ declared }) => !declared);

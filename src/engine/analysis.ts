@@ -33,7 +33,8 @@ export function analyzeTree(
     if (variable === undefined) {
       variable = binding.variable = representative(binding).variable ??= new Variable(binding.name);
       variable.declared = binding.scope !== found.outside;
-      variable.reserved ??= binding.scope.reserved;
+      if (binding.scope.isReserved)
+        variable.avoids = including(variable.avoids, binding.scope.isReserved);
       variable.topLevel ||= binding.scope === found.top;
     }
     if (variable.first === undefined) {
@@ -47,9 +48,8 @@ export function analyzeTree(
     variable.spaces |= role.spaces;
     if (role.declares && occurrence.field !== undefined) variable.declaration ??= occurrence;
     if (role.declares || !variable.declared) variable.isValue ||= role.isValue;
-    if (role.spell !== undefined && !variable.spells?.includes(role.spell)) {
-      (variable.spells ??= []).push(role.spell);
-    }
+    if (role.spell !== undefined) variable.spells = including(variable.spells, role.spell);
+    if (role.avoid !== undefined) variable.avoids = including(variable.avoids, role.avoid);
 
     const { opaque } = occurrence.scope;
     const { depth, exposed } = binding.scope;
@@ -60,4 +60,10 @@ export function analyzeTree(
     }
   }
   return { root, grammar, found, variables, implied: implied.filter(({ first }) => !first) };
+}
+
+function including<T>(list: T[] | undefined, item: T): T[] {
+  if (list === undefined) return [item];
+  if (!list.includes(item)) list.push(item);
+  return list;
 }

@@ -28,7 +28,7 @@ export function collect(
   hints: Hints = {},
 ): Collection {
   checkRoot(root, grammar);
-  return new Collector(grammar, options, hints).run(root);
+  return new Collector(root, grammar, options, hints).run();
 }
 
 /** One object is the `scope` of every handler: verbs only add tasks, so no handler waits for a child. */
@@ -50,6 +50,7 @@ class Collector implements ScopeVerbs<Fields> {
   private firstOccurrence = 0;
 
   constructor(
+    readonly root: object,
     private readonly grammar: Grammar,
     private readonly options: AnalyzeOptions,
     hints: Hints,
@@ -60,8 +61,8 @@ class Collector implements ScopeVerbs<Fields> {
     this.context = { facts: options as Fields, keep: undefined };
   }
 
-  run(root: object): Collection {
-    const { tasks } = this;
+  run(): Collection {
+    const { root, tasks } = this;
     if (isList(root))
       root.forEach((node, index) => this.addChild(node as Fields, undefined, index, ORDINARY));
     else this.addChild(root as Fields, undefined, undefined, ORDINARY);
@@ -249,8 +250,8 @@ class Collector implements ScopeVerbs<Fields> {
   }
 
   reserve(names: ReadonlySet<string>): void {
-    const { reserved } = this.scope;
-    this.scope.reserved = reserved ? new Set([...reserved, ...names]) : names;
+    const { isReserved } = this.scope;
+    this.scope.isReserved = (name) => names.has(name) || isReserved?.(name) === true;
   }
 
   keep(reason: string): void {

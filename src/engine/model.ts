@@ -87,8 +87,8 @@ export class Variable {
   isValue = false;
   /** Why it must keep its name. */
   keep: string | undefined = undefined;
-  /** The names that its scope has reserved. */
-  reserved: ReadonlySet<string> | undefined = undefined;
+  /** Tests for the new names that its scopes and places rule out. */
+  avoids: ((name: string) => boolean)[] | undefined = undefined;
   /** What its places do to a new name. */
   spells: ((name: string) => string)[] | undefined = undefined;
   /** Whether its name was settled before the options were read. */
@@ -125,7 +125,7 @@ export class Scope {
   readonly opaque: { readonly depth: number; readonly reason: string } | undefined;
   /** Why all values in it must keep their names. */
   exposed: string | undefined = undefined;
-  reserved: ReadonlySet<string> | undefined = undefined;
+  isReserved: ((name: string) => boolean) | undefined = undefined;
   /** The scopes that share their declarations with this one, itself included. */
   reopenings: Scope[] | undefined = undefined;
 

@@ -37,17 +37,14 @@ export function chooseNames(
   const isAvoided = (variable: Variable, name: string) =>
     avoid?.has(name) === true || (variable.topLevel && avoidsAtTop?.(variable, name) === true);
   const isReserved = (variable: Variable, name: string) =>
-    variable.reserved?.has(name) === true && name !== variable.name.text;
+    variable.avoids?.some((avoids) => avoids(name)) === true && name !== variable.name.text;
   for (const variable of variables) {
     const { claim, newName } = variable;
     // A name that stays does no harm inside the copy, but at its top it meets the names there.
-    const matters =
-      claim === Claim.fixed
-        ? variable.topLevel && variable.keep !== undefined
-        : variable.topLevel || variable.chosen;
+    const matters = variable.topLevel || (variable.chosen && claim !== Claim.fixed);
     if (matters && isAvoided(variable, newName))
       giveWay(variable, () => "a name in use where the copy goes");
-    else if (isReserved(variable, newName)) giveWay(variable, () => "a name of the environment");
+    else if (isReserved(variable, newName)) giveWay(variable, () => "a name that is taken there");
   }
 
   const hosts = new Map(guests.map(({ variable, host }) => [variable, host]));

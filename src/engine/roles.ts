@@ -12,6 +12,7 @@ export interface Role {
   readonly isValue: boolean;
   readonly keep: Reference["keep"];
   readonly spell: Reference["spell"];
+  readonly avoid: Reference["avoid"];
   readonly hoist: string | undefined;
   readonly twin: string | undefined;
 }
@@ -41,7 +42,12 @@ export function namesOfSpaces(spaces: number): readonly string[] {
   return names;
 }
 
-const COMMON_CHECKS = { spaces: STRINGS, keep: either(A_STRING, A_FUNCTION), spell: A_FUNCTION };
+const COMMON_CHECKS = {
+  spaces: STRINGS,
+  keep: either(A_STRING, A_FUNCTION),
+  spell: A_FUNCTION,
+  avoid: A_FUNCTION,
+};
 const REFERENCE_CHECKS = { ...COMMON_CHECKS, writes: A_BOOLEAN };
 const DECLARATION_CHECKS = {
   ...COMMON_CHECKS,
@@ -55,7 +61,7 @@ const DECLARATION_CHECKS = {
 function createRole(declares: boolean, options: Role["options"]): Role {
   if (options !== undefined)
     checkOptions(options, declares ? DECLARATION_CHECKS : REFERENCE_CHECKS);
-  const { kind = "variable", spaces = ["value"], keep, spell, hoist, twin } = options ?? {};
+  const { kind = "variable", spaces = ["value"], keep, spell, avoid, hoist, twin } = options ?? {};
   return {
     options,
     declares,
@@ -64,6 +70,7 @@ function createRole(declares: boolean, options: Role["options"]): Role {
     isValue: spaces[0] === "value",
     keep,
     spell,
+    avoid,
     hoist,
     twin,
   };

@@ -35,6 +35,9 @@ export function prepareSubstitution(
     }
     host.substituted = true;
     const free = [...inner.variables, ...inner.implied].filter(({ declared }) => !declared);
+    // The expression was read as a value, but it will stand wherever its host does, in types too.
+    for (const variable of free)
+      variable.spaces = host.spaces | (host.isValue ? variable.spaces : 0);
     return free.map((variable) => ({ variable, host }));
   });
 }

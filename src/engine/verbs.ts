@@ -11,6 +11,8 @@ interface RoleOptions {
   readonly keep?: string | ((name: string) => string | undefined);
   /** Adapts the variable's new name to this place, as a JSX tag needs a capital. */
   readonly spell?: (name: string) => string;
+  /** Tells the new names that would be in conflict in this place. */
+  readonly avoid?: (name: string) => boolean;
 }
 
 /** The options of `scope.refer`. */
@@ -78,6 +80,8 @@ export type Field<N> = N extends unknown ? keyof N & string : never;
  * first mention of a field counts, and fields that are never mentioned are referred to at the end.
  */
 export interface ScopeVerbs<N, Tree = object, Facts = Record<string, unknown>> {
+  /** The node, or list of nodes, that was handed in. */
+  readonly root: Tree | readonly Tree[];
   /** The node that holds this one. */
   readonly parent: Tree | undefined;
   /** The parent's field that holds this node. */

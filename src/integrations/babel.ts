@@ -55,6 +55,10 @@ export function copyPath<T extends Node>(
   const isContainer = destination.isBlockStatement() || destination.isProgram();
   const holder = isContainer ? destination : (destination.parentPath ?? destination);
   const program = holder.scope.getProgramParent();
+  if (source.node.type === "ExportDefaultDeclaration" && source.parent === program.block) {
+    const message = "A module has one default export. Copy its declaration instead.";
+    throw new AlphacopyError("conflict", message, javascript.place(source.node as never));
+  }
   const unlisted = unlistedNames(program.block, read);
   const inUse = [...Object.keys(holder.scope.getAllBindings()), ...Object.keys(program.globals)];
   const ancestors = source.getAncestry().slice(1).reverse();

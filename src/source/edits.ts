@@ -43,6 +43,8 @@ export function editsFor(
   for (const replacement of replacements) {
     const { occurrence } = replacement;
     respell(occurrence, substituteText(replacement, expressions.get(occurrence.name.text)!, code));
+    // To a reshape, the expression stands where the name did.
+    Object.assign(replacement.node, { start: occurrence.node.start, end: occurrence.node.end });
   }
 
   writeNamesForReshapes(found);

@@ -3,14 +3,14 @@ import type { File } from "@babel/types";
 import type { Node } from "../../visitors/nodes.js";
 import { factsInside } from "../../visitors/programs.js";
 import { findExportKeyword } from "../../visitors/text.js";
-import { type Analysis, analyzeTree } from "../engine/analysis.js";
+import { analyzeTree } from "../engine/analysis.js";
 import { AlphacopyError } from "../engine/errors.js";
 import type { Grammar } from "../engine/language.js";
-import type { Variable } from "../engine/model.js";
 import type { RenameOptions } from "../engine/options.js";
 import { ancestry } from "../engine/position.js";
 import { planRename } from "../engine/rename.js";
 import type { Report } from "../engine/report.js";
+import { contextOf } from "./context.js";
 import { editsFor } from "./edits.js";
 import {
   copiesAfterOriginals,
@@ -52,16 +52,17 @@ export interface Job {
 export function renameParts(job: Job): Report & { segments: Segment[] } {
   const { code, file, grammar, options, expressions } = job;
   const { select = [], lines, duplicate, filename } = options;
-  const candidates = listCandidates(file, grammar);
+  const candidates = listCandidates(file, code, grammar);
   const groups = groupSelection([
     ...[select].flat().flatMap((name) => selectByName(candidates, name, filename)),
     ...(lines ? selectByLines(candidates, lines, filename) : []),
   ]);
   if (duplicate) for (const candidate of groups.flat()) checkDuplicable(candidate, grammar);
 
-  const whole = analyzeTree(file, grammar, options);
+  const whole = analyzeTree(file, grammar, { ...options, exports: "rename" });
+  const adjust = contextOf(whole);
   const inUse = new Set([...whole.variables, ...whole.implied].map(({ name }) => name.text));
-  const report: Report = { renamed: [], kept: [] };
+  const reports: Report[] = [];
   const avoid = [...(options.avoid ?? [])];
   const runs: Run[] = [];
   for (const group of groups) {
@@ -82,43 +83,27 @@ export function renameParts(job: Job): Report & { segments: Segment[] } {
         // A `var` that is declared outside the part too is one variable with its copy.
         avoidsAtTop: ({ keep }, name) =>
           duplicate === true && keep !== "declared-outside" && inUse.has(name),
-        adjust: (part) => keepWhatTheFileKeeps(part, whole),
+        adjust,
       },
     );
-    const edits = editsFor(plan, code, expressions);
-    if (duplicate) edits.push(...body.flatMap((statement) => dropExportDefault(statement, code)));
-    edits.sort(byOffset);
+    const dropped = duplicate
+      ? body.flatMap((statement) => dropExportDefault(statement, code))
+      : [];
+    const edits = [...editsFor(plan, code, expressions), ...dropped].sort(byOffset);
     for (const statements of splitIntoRuns(group)) {
       const { start, end } = rangeWithComments(statements, code, file.comments ?? [], lines);
       const inside = edits.filter((edit) => edit.start >= start && edit.end <= end);
       runs.push({ start, end, statements, edits: inside, analysis: plan.analysis });
     }
     for (const { newName } of plan.renamed) inUse.add(newName);
-    report.renamed.push(...plan.renamed);
-    report.kept.push(...plan.kept);
+    reports.push(plan);
   }
   runs.sort((a, b) => a.start - b.start);
   return {
-    ...report,
+    renamed: reports.flatMap(({ renamed }) => renamed),
+    kept: reports.flatMap(({ kept }) => kept),
     segments: duplicate ? copiesAfterOriginals(runs, code, whole) : copiesAlone(runs, code),
   };
-}
-
-/** A part cannot tell that it stands inside `declare`, or that its `var a` is a parameter too. */
-function keepWhatTheFileKeeps(part: Analysis, whole: Analysis): void {
-  const inPart = new Map<object, Variable>();
-  for (const { node, field, role, binding } of part.found.occurrences) {
-    if (field !== undefined && role.declares) inPart.set(node, binding.variable);
-  }
-  const declarations = whole.found.occurrences.filter(({ field, role }) => field && role.declares);
-  const declaredOutside = new Set(
-    declarations.filter(({ node }) => !inPart.has(node)).map(({ binding }) => binding.variable),
-  );
-  for (const { node, binding, keep } of declarations) {
-    const variable = inPart.get(node);
-    if (variable && keep === "ambient") variable.keep ??= keep;
-    if (variable && declaredOutside.has(binding.variable)) variable.keep ??= "declared-outside";
-  }
 }
 
 function checkDuplicable({ node }: Candidate, grammar: Grammar): void {

@@ -7,6 +7,7 @@ import { AlphacopyError } from "../engine/errors.js";
 import type { Grammar } from "../engine/language.js";
 import type { Position } from "../engine/position.js";
 import { walkTree, type WalkContext } from "../engine/walk.js";
+import { countLineBreaks } from "./lines.js";
 
 /** A statement that stands in a list of statements. */
 export interface Candidate extends Position<Node> {
@@ -21,7 +22,10 @@ const STATEMENT_LISTS = ["BlockStatement", "Program", "StaticBlock", "SwitchCase
 
 function namesOf(statement: Node): string[] {
   const declaration = "declaration" in statement ? statement.declaration : statement;
-  return declaration ? declaredBy(declaration).map(({ name }) => name) : [];
+  // `export default a` declares nothing.
+  return declaration && declaration.type !== "Identifier"
+    ? declaredBy(declaration).map(({ name }) => name)
+    : [];
 }
 
 /** What a node adds to the paths of the declarations inside it. Anonymous functions add nothing. */
@@ -34,7 +38,27 @@ function stepOf(node: Node): string | undefined {
     : undefined;
 }
 
-export function listCandidates(file: File, grammar: Grammar): Candidate[] {
+/** In code without semicolons, the one in `a\n;[b].c()` is the first statement's to the parser only. */
+function disownSemicolon(
+  statement: Node,
+  code: string,
+  commentStarts: ReadonlyMap<unknown, number>,
+): void {
+  const semicolon = statement.end! - 1;
+  if (code[semicolon] !== ";" || !/[([`+\-/<]/.test(code[semicolon + 1] ?? "")) return;
+  let end = semicolon;
+  while (end > statement.start! && (commentStarts.has(end) || /\s/.test(code[end - 1]!)))
+    end = commentStarts.get(end) ?? end - 1;
+  const lines = countLineBreaks(code.slice(end, semicolon));
+  if (lines === 0) return;
+  statement.end = end;
+  if ("declaration" in statement && statement.declaration?.end === semicolon + 1)
+    statement.declaration.end = end;
+  statement.loc!.end = { ...statement.loc!.end, line: statement.loc!.end.line - lines };
+}
+
+export function listCandidates(file: File, code: string, grammar: Grammar): Candidate[] {
+  const comments = new Map(file.comments?.map((comment) => [comment.end, comment.start!]));
   const candidates: Candidate[] = [];
   const open: { position: Position<Node>; path: string }[] = [];
   const enter = (node: Node, { field, index }: WalkContext<undefined>) => {
@@ -46,6 +70,7 @@ export function listCandidates(file: File, grammar: Grammar): Candidate[] {
       field !== "directives" &&
       STATEMENT_LISTS.includes(parent.node.type)
     ) {
+      disownSemicolon(node, code, comments);
       candidates.push({ ...position, parent, index, path, depth: open.length });
     }
     const step = stepOf(node);
@@ -75,7 +100,7 @@ export function selectByName(
   if (matches.length === 0) {
     const near = nearest(wanted, candidates.flatMap(pathsOf));
     const hint = near.length > 0 ? ` The nearest names: ${near.join(", ")}.` : "";
-    throw invalid(`Nothing declares "${wanted}".${hint}`, filename);
+    throw invalid(`No statement declares "${wanted}".${hint}`, filename);
   }
   const depth = matches.reduce((least, each) => Math.min(least, each.depth), Infinity);
   const outermost = matches.filter((each) => each.depth === depth);
@@ -118,6 +143,19 @@ export function selectByLines(
     throw invalid(`Lines ${first}-${last} cut through the statement on lines ${lines}.`, filename);
   }
   if (whole.length === 0) throw invalid(`Lines ${first}-${last} hold no statement.`, filename);
+  // Such as a method's lines, which would select its body.
+  const { type, loc } = whole[0]!.parent.node;
+  if (
+    type !== "Program" &&
+    type !== "SwitchCase" &&
+    (loc!.start.line >= first || loc!.end.line <= last)
+  ) {
+    const block = `${loc!.start.line}-${loc!.end.line}`;
+    throw invalid(
+      `Lines ${first}-${last} take in an edge of the block on lines ${block}. Only whole statements can be copied.`,
+      filename,
+    );
+  }
   return whole;
 }
 

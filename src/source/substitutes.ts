@@ -1,5 +1,6 @@
 /** Substitution in text, where an expression may need parentheses that a tree does without. */
 import type { Node } from "@babel/types";
+import { isWrapper } from "../../visitors/nodes.js";
 import { needsSemicolon } from "../../visitors/text.js";
 import { AlphacopyError, describeValue } from "../engine/errors.js";
 import { asMap, type NameMap } from "../engine/options.js";
@@ -45,7 +46,7 @@ export function substituteText(replacement: Replacement, text: string, code: str
   const position = replacement.position as unknown as Position<Node>;
   // A node without a range was built for this place: a dotted name, or `(0, callee)`.
   const isBuilt = node.start === undefined;
-  if (isBuilt && node.type !== "SequenceExpression") return text;
+  if (isBuilt && node.type !== "SequenceExpression") return text.replace(/[()\s]/g, "");
   if (!isBuilt && standsBare(node, text, position)) return text;
   const guard = continuesLineAbove(position, code) ? ";" : "";
   return `${guard}(${isBuilt ? "0, " : ""}${text})`;
@@ -58,7 +59,10 @@ function standsBare(node: Node, text: string, position: Position<Node>): boolean
   if (isRoomy) return node.type !== "SequenceExpression";
 
   let top = position;
-  while (top.parent && ["object", "callee", "tag"].includes(top.field!)) {
+  while (
+    top.parent &&
+    (["object", "callee", "tag"].includes(top.field!) || isWrapper(top.parent.node))
+  ) {
     top = top.parent;
     if (top.node.type === "NewExpression") break;
   }
@@ -69,6 +73,8 @@ function standsBare(node: Node, text: string, position: Position<Node>): boolean
     head = head.type === "MemberExpression" ? head.object : head.callee;
     if (head.extra?.parenthesized) return false;
   }
+  // At the start of a statement or a loop's head, these would be keywords.
+  if (head.type === "Identifier" && ["async", "let"].includes(head.name)) return false;
   if (head.type === "NumericLiteral") return /^\d+$/.test(text) && top === position;
   return [
     "BooleanLiteral",

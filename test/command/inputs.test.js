@@ -43,6 +43,14 @@ test("a .gitignore above the working folder counts", () => {
   expect(JSON.parse(stdout).files.map(({ file }) => file)).toEqual(["a.js", "skip.js"]);
 });
 
+test("a link leads to no file that is skipped", () => {
+  const folder = project(TREE);
+  for (const [index, target] of ["dist/d.js", "src/node_modules/m/i.js", "src/skip.js"].entries()) {
+    symlinkSync(target, folder.path(`link${index}.js`));
+  }
+  expect(listed(folder, [".", "--ignore", "src"])).toEqual([]);
+});
+
 test("a file that is reached through links is renamed once", () => {
   const { path, run, read } = project(withCode("src/real.js"));
   symlinkSync("real.js", path("src/a-link.js"));

@@ -35,6 +35,14 @@ test.each(["-p p_", "-p p_ --select a --duplicate"])(
   },
 );
 
+test("a patch that lacks a file says so, in the command's own words", () => {
+  const { status, stderr } = project({ "a.js": "let a;", "b.js": "let a, b;" }).run(
+    ". --rename a=b --diff",
+  );
+  expect(status).toBe(1);
+  expect(stderr).toMatch(/--on-conflict number[^]*The patch is incomplete/);
+});
+
 test("--json has each file's variables with their places, and the errors", () => {
   const { run } = project({ "a.js": "let a;\nfunction f(arguments) {}", "b.js": "(" });
   const { status, stdout } = run("a.js b.js --rename a=b -p p_ --keep f --json");
