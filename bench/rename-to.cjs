@@ -1,4 +1,5 @@
-// The nearest that jscodeshift comes by itself. `renameTo` takes no parameters, functions or imports.
+// The nearest that jscodeshift comes by itself. `renameTo` takes no parameters, functions or
+// imports.
 module.exports = ({ source }, { jscodeshift }) => {
   const root = jscodeshift(source);
   root.findVariableDeclarators().forEach((path) => {

@@ -2,7 +2,10 @@ const times = (count, make, separator = "\n") =>
   Array.from({ length: count }, (_, index) => make(index)).join(separator);
 const id = (name) => ({ type: "Identifier", name });
 
-/** The parser cannot read such a depth, so the tree is built. Each level uses the outermost parameter. */
+/**
+ * The parser cannot read such a depth, so the tree is built. Each level uses the outermost
+ * parameter.
+ */
 export function nestedFunctions(depth) {
   let node = id("a0");
   for (let level = depth - 1; level >= 0; level--) {

@@ -17,7 +17,9 @@ export const graphql = defineLanguage({
   },
 });
 
-/** `queries` maps each prefix to a document with one query. Their fields and fragments must differ. */
+/**
+ * `queries` maps each prefix to a document with one query. Their fields and fragments must differ.
+ */
 export function mergeQueries(queries) {
   const definitions = Object.entries(queries).flatMap(
     ([prefix, text]) => copyAndRename(parse(text), { prefix, language: graphql }).node.definitions,

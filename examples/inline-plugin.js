@@ -6,7 +6,9 @@ import { copyPath } from "alphacopy/babel";
 const isMarked = ({ node }) => node.leadingComments?.some(({ value }) => value.includes("@inline"));
 
 export default function inline({ types }) {
-  /** An argument that cannot change may stand for its parameter, however often and late it is used. */
+  /**
+   * An argument that cannot change may stand for its parameter, however often and late it is used.
+   */
   const isStable = (path) =>
     path.isNumericLiteral() ||
     path.isStringLiteral() ||

@@ -15,7 +15,9 @@ export const letPlugin = definePlugin({
   },
 });
 
-/** Listed after `letPlugin`, it also turns each one into `(x => body)(init)`, which Babel can print. */
+/**
+ * Listed after `letPlugin`, it also turns each one into `(x => body)(init)`, which Babel can print.
+ */
 export const lowerLet = definePlugin({
   name: "lower-let",
   handlers: {

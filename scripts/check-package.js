@@ -1,4 +1,5 @@
-// Installs the package outside the checkout, from its tarball and from its git URL, and uses it there.
+// Installs the package outside the checkout, from its tarball and from its git URL, and uses it
+// there.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";

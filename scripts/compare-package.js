@@ -1,6 +1,6 @@
 // Usage: node scripts/compare-package.js [--no-types] [--keep NAME] FOLDER...
-// Gives every variable in a folder of TypeScript or JSX sources its own name, in memory, and compares
-// the compiler's diagnostics and exports before and after.
+// Gives every variable in a folder of TypeScript or JSX sources its own name, in memory, and
+// compares the compiler's diagnostics and exports before and after.
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { compile, readSources, renameSources } from "../test/support/compiler.js";

@@ -1,6 +1,6 @@
 // Usage: npm run test262 -- CHECKOUT [PART OF A PATH]
-// Runs each script of test262's language tests in a function, before and after every variable gets a
-// name of its own. Fails if one that passed before fails after.
+// Runs each script of test262's language tests in a function, before and after every variable gets
+// a name of its own. Fails if one that passed before fails after.
 import { readFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { createContext, runInContext, Script } from "node:vm";

@@ -20,7 +20,8 @@ test.each([
 });
 
 test("the TypeScript fixtures have the same diagnostics and exports with distinct names", () => {
-  // In the one left out, the compiler must see into the imported module to know that it has no value.
+  // In the one left out, the compiler must see into the imported module to know that it has no
+  // value.
   const chosen = fixtures.filter(
     ({ filename }) => /\.[cm]?tsx?$/.test(filename) && !filename.startsWith("type-import-hides"),
   );

@@ -98,7 +98,8 @@ test.each(Object.keys(parsers))("a walk over a tree of %s is in source order", (
     const starts = [];
     const note = (node) => starts.push(node.range?.[0] ?? node.start);
     walk(parsers[name](fixture.input, fixture.filename), { Identifier: note, JSXIdentifier: note });
-    // A decorated parameter holds its decorators, and Flow's object types sort their members by kind.
+    // A decorated parameter holds its decorators, and Flow's object types sort their members by
+    // kind.
     if (/\(@|@flow/.test(fixture.input)) continue;
     expect(starts, fixture.title).toEqual(starts.toSorted((a, b) => a - b));
   }

@@ -23,7 +23,9 @@ export const aliases = Object.fromEntries(
   }),
 );
 
-/** Babel's own list of child fields leaves out some annotations, which its list of all fields has. */
+/**
+ * Babel's own list of child fields leaves out some annotations, which its list of all fields has.
+ */
 const ANNOTATIONS = [
   "decorators",
   "impltype",

@@ -10,7 +10,7 @@ export function enterAmbient(scope: AnyScope): void {
 }
 
 /** Whether a statement declares members of the namespace around it. */
-export function isNamespaceMember({ facts, parent }: AnyScope): boolean {
+function isNamespaceMember({ facts, parent }: AnyScope): boolean {
   if (!facts.namespace) return false;
   return (
     parent?.type === "ExportNamedDeclaration" ||

@@ -56,8 +56,8 @@ export function handleExports(program: Program, scope: Scope<Program>): void {
 
   if (exporters.length === 0) return;
 
-  // A specifier exports all that a name means, and only once. So it cannot stand for the `export` in
-  // `const A = 1; export type A = …`, nor for that in `export type A = …; export { b as A }`.
+  // A specifier exports all that a name means, and only once. So it cannot stand for the `export`
+  // in `const A = 1; export type A = …`, nor for that in `export type A = …; export { b as A }`.
   const unexported = new Set(program.body.flatMap(declaredBy).map(({ name }) => name));
   const mustStay = ({ declaration, names }: Exporter) =>
     names.some(({ name }) => settled.has(name) || unexported.has(name)) ||
@@ -68,7 +68,9 @@ export function handleExports(program: Program, scope: Scope<Program>): void {
   scope.reshape(separateExports(exporters));
 }
 
-/** Without `export`, TypeScript infers the type of `const a = []` or `let a = null` from its uses. */
+/**
+ * Without `export`, TypeScript infers the type of `const a = []` or `let a = null` from its uses.
+ */
 function hasEvolvingType(declaration: Node): boolean {
   if (declaration.type !== "VariableDeclaration") return false;
   const evolves = ({ id, init }: Nodes["VariableDeclarator"]) => {

@@ -1,4 +1,6 @@
-/** Expressions and patterns. A pattern passes its role on, so one set of rules declares and assigns. */
+/**
+ * Expressions and patterns. A pattern passes its role on, so one set of rules declares and assigns.
+ */
 import type { Reference, Reshape } from "../src/plugin-api.js";
 import { member, namesFunction, SIGNATURE_PARAMETER } from "./functions.js";
 import { type Handlers, type Nodes, type Scope, unwrap } from "./nodes.js";

@@ -10,7 +10,9 @@ const TYPE_IMPORT: Declaration = {
   kind: "import",
   spaces: ["type", "namespace", "typeof", "value"],
 };
-/** After `import type { Request }`, running code that says `new Request()` still means the global. */
+/**
+ * After `import type { Request }`, running code that says `new Request()` still means the global.
+ */
 const TYPE_IMPORT_OF_GLOBAL: Declaration = {
   kind: "import",
   spaces: ["type", "namespace", "typeof"],

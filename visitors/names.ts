@@ -26,7 +26,9 @@ export function isValidName(name: string, spaces: readonly string[]): boolean {
   );
 }
 
-/** The browser's globals in lower case read like ordinary variables (`name`, `top`), but for these. */
+/**
+ * The browser's globals in lower case read like ordinary variables (`name`, `top`), but for these.
+ */
 const UNMISTAKABLE = words("alert confirm document history location navigator prompt self window");
 
 export function isGlobal(name: string): boolean {
@@ -34,7 +36,9 @@ export function isGlobal(name: string): boolean {
   return Object.hasOwn(globals.browser, name) && (/^on|[A-Z]/.test(name) || UNMISTAKABLE.has(name));
 }
 
-/** Types of TypeScript's own library that have no value of the same name, and that scripts extend. */
+/**
+ * Types of TypeScript's own library that have no value of the same name, and that scripts extend.
+ */
 const GLOBAL_TYPES =
   words(`ArrayLike AsyncGenerator AsyncIterable AsyncIterableIterator CallableFunction
   Generator GlobalEventHandlers IArguments ImportMeta ImportMetaEnv Iterable IterableIterator JSX NodeJS

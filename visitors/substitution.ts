@@ -1,4 +1,6 @@
-/** Fits an expression into the place of a name. Precedence is the printer's job: a tree has none. */
+/**
+ * Fits an expression into the place of a name. Precedence is the printer's job: a tree has none.
+ */
 import type { Position, Use } from "../src/plugin-api.js";
 import { isHostTag } from "./jsx.js";
 import { isWrapper, moveComments, type Node, type Nodes, unwrap } from "./nodes.js";

@@ -10,7 +10,9 @@ export function skipTrivia(code: string, offset: number): number {
   return TRIVIA.lastIndex;
 }
 
-/** The range of `export` or `export default` with the spaces after it. Decorators may come first. */
+/**
+ * The range of `export` or `export default` with the spaces after it. Decorators may come first.
+ */
 export function findExportKeyword(
   statement: Nodes["ExportNamedDeclaration"] | Nodes["ExportDefaultDeclaration"],
   code: string,

@@ -1,4 +1,6 @@
-/** The declarations that TypeScript adds. Those of one name in one scope merge into one variable. */
+/**
+ * The declarations that TypeScript adds. Those of one name in one scope merge into one variable.
+ */
 import type { Declaration } from "../src/plugin-api.js";
 import {
   asMember,

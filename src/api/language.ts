@@ -25,8 +25,8 @@ export type Keys<N> = ByKind<N> &
   ([BabelNode] extends [N] ? Omit<Aliases, keyof ByKind<N>> : unknown);
 
 /**
- * Makes a set of scope handlers for the option `plugins`. `N` is the union of the node types that the
- * plugin adds to JavaScript's.
+ * Makes a set of scope handlers for the option `plugins`. `N` is the union of the node types that
+ * the plugin adds to JavaScript's.
  *
  * @example
  * definePlugin<LetExpression>({

@@ -15,7 +15,10 @@ import {
 import { verify } from "../source/verify.js";
 import { javascript } from "./language.js";
 
-/** Parses JavaScript, JSX, TypeScript or Flow into a Babel 7 tree, with the syntax that `filename` calls for. */
+/**
+ * Parses JavaScript, JSX, TypeScript or Flow into a Babel 7 tree, with the syntax that `filename`
+ * calls for.
+ */
 export function parse(code: string, options: ParseOptions = {}): File {
   checkOptions(options, PARSE_CHECKS);
   return parseFile(code, options, true);

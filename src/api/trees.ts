@@ -20,8 +20,9 @@ import { type AnalyzedVariable, describeAll } from "../engine/report.js";
 import { grammarFor } from "./language.js";
 
 /**
- * Deep-copies a node, or a list of sibling nodes, and renames the variables in the copy. The input is
- * never written to. A variable that cannot be renamed safely keeps its name and is listed in `kept`.
+ * Deep-copies a node, or a list of sibling nodes, and renames the variables in the copy. The input
+ * is never written to. A variable that cannot be renamed safely keeps its name and is listed in
+ * `kept`.
  *
  * @example
  * const [statement] = parse("total = price + Math.abs(tax);").program.body;
@@ -35,7 +36,9 @@ export function copyAndRename<T extends object>(
   return renameCopy(node, grammarFor(read), read);
 }
 
-/** A plain copy needs no scoping rules, so it can take a tree of a language that nobody described. */
+/**
+ * A plain copy needs no scoping rules, so it can take a tree of a language that nobody described.
+ */
 const anyTree = grammarOf(
   defineLanguage<Fields>({
     name: "syntax tree",
@@ -75,8 +78,8 @@ export function analyze<N extends object = Node>(
 }
 
 /**
- * Whether two trees of one dialect differ only in the names of their declared variables. Positions and
- * comments do not count. Free names, exported names and names that must be kept do.
+ * Whether two trees of one dialect differ only in the names of their declared variables. Positions
+ * and comments do not count. Free names, exported names and names that must be kept do.
  */
 export function alphaEquivalent(a: object, b: object, options: AnalyzeOptions = {}): boolean {
   checkOptions(options, ANALYZE_CHECKS);

@@ -15,7 +15,9 @@ export type Handlers<Result, State = undefined, N = Node> = {
   readonly [K in keyof Keys<N>]?: VisitHandler<Keys<N>[K], Result, State>;
 };
 
-/** Handlers for every kind of `N`. With `satisfies`, the compiler names the kinds that are missing. */
+/**
+ * Handlers for every kind of `N`. With `satisfies`, the compiler names the kinds that are missing.
+ */
 export type CompleteHandlers<Result, State = undefined, N = Node> = {
   readonly [K in keyof ByKind<N>]: VisitHandler<ByKind<N>[K], Result, State>;
 };
@@ -54,7 +56,9 @@ export function createVisitor<Result, State = undefined, N extends object = Node
 
 type WalkHandler<T, State, N> = WalkFunction<T, State, N> | WalkPhases<T, State, N>;
 
-/** A walk's handlers, keyed by kind or alias. Those under `enter` and `leave` run for every node. */
+/**
+ * A walk's handlers, keyed by kind or alias. Those under `enter` and `leave` run for every node.
+ */
 export type WalkHandlers<State = undefined, N = Node> = {
   readonly [K in keyof Keys<N> | "enter" | "leave"]?: K extends keyof Keys<N>
     ? WalkHandler<Keys<N>[K], State, N>
@@ -79,7 +83,9 @@ export function walk(
   handlers: readonly WalkEntry<undefined, Node>[],
   options?: WalkOptions,
 ): void;
-/** Visits each node of a tree in source order, at any depth, and calls its most specific handler. */
+/**
+ * Visits each node of a tree in source order, at any depth, and calls its most specific handler.
+ */
 export function walk<State = undefined, N extends object = Node>(
   node: object,
   handlers: WalkHandlers<State, N> | readonly WalkEntry<State, N>[],
@@ -97,7 +103,9 @@ type Key = Class | keyof Keys<Node>;
 /** A scope handler's verbs take the field names of its own node. */
 type ContextFor<Context, T> = Context extends Parameters<ScopeHandler>[1] ? ScopeVerbs<T> : Context;
 
-/** One entry for a list of handlers. The node has the type of the key: a class, a kind or an alias. */
+/**
+ * One entry for a list of handlers. The node has the type of the key: a class, a kind or an alias.
+ */
 export function on<K extends Key, Result, Context = VisitContext<Result, undefined>>(
   key: K,
   handler: (node: NodeFor<K>, context: ContextFor<Context, NodeFor<K>>) => Result,

@@ -1,6 +1,7 @@
 /**
  * Patches for `git apply`. A rename keeps each line in its place and a duplicate only inserts, so
- * lines are compared by position. A general diff takes minutes when most lines of a large file change.
+ * lines are compared by position. A general diff takes minutes when most lines of a large file
+ * change.
  */
 
 const CONTEXT = 3;

@@ -13,7 +13,9 @@ export interface Decoded {
   readonly doubt: string | undefined;
 }
 
-/** Windows-1252's characters for the bytes 80 to 9F. The five that it lacks stand for themselves. */
+/**
+ * Windows-1252's characters for the bytes 80 to 9F. The five that it lacks stand for themselves.
+ */
 const WINDOWS = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ";
 
 /** A byte-order mark counts before the encoding that was asked for. */

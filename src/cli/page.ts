@@ -54,7 +54,9 @@ export function survey(analysis: Analysis, filename: string): Survey {
   return { globals, exposed: analysis.found.outside.exposed };
 }
 
-/** The page is a list of globals, so the engine that names a tree's variables can name these too. */
+/**
+ * The page is a list of globals, so the engine that names a tree's variables can name these too.
+ */
 const pageLanguage = defineLanguage<Global>({
   name: definition.name,
   isValidName: definition.isValidName,

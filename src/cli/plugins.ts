@@ -12,7 +12,10 @@ export interface Handlers {
   readonly plugins: readonly Plugin[];
 }
 
-/** The default export of each module is a plugin, the argument for `definePlugin`, or a list of these. */
+/**
+ * The default export of each module is a plugin, the argument for `definePlugin`, or a list of
+ * these.
+ */
 export async function loadPlugins(specifiers: readonly string[]): Promise<Handlers> {
   if (specifiers.length === 0) return { grammar: bareJavaScript, plugins: [] };
   const plugins: Plugin[] = [];

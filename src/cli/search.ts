@@ -16,7 +16,7 @@ interface Rules {
   readonly patterns: Ignore;
 }
 
-export interface Found {
+interface Found {
   readonly base: string;
   readonly names: string[];
 }

@@ -15,7 +15,10 @@ export class Summary {
   private readonly totals = { files: 0, changed: 0, renamed: 0, kept: 0, declared: 0 };
   private readonly firstKept: Kept[] = [];
   private readonly unmatched: Set<string>;
-  /** Each name with the first file that renames it as a global, or that uses it without declaring it. */
+  /**
+   * Each name with the first file that renames it as a global, or that uses it without declaring
+   * it.
+   */
   private readonly renamedIn = new Map<string, string>();
   private readonly usedIn = new Map<string, string>();
 

@@ -106,7 +106,8 @@ function withOptions<T>(
     return work({ ...options, sourceType: "module" });
   } catch (error) {
     if (!(error instanceof AlphacopyError) || error.code !== "syntax") throw error;
-    // What is no valid module, such as a vendored script that uses `with`, can only run as a script.
+    // What is no valid module, such as a vendored script that uses `with`, can only run as a
+    // script.
     return work(options);
   }
 }
@@ -203,7 +204,8 @@ async function explain(failure: Failure, decoded: Decoded | undefined): Promise<
     };
   }
   if (!decoded || !place) return failure;
-  // A valid program may hold such characters in a string, so only one that does not parse is binary.
+  // A valid program may hold such characters in a string, so only one that does not parse is
+  // binary.
   // eslint-disable-next-line no-control-regex
   if (code === "syntax" && /[\0-\x08\x0E-\x19]/.test(decoded.text.slice(0, 8000))) {
     return failureOf(file, new FileError("unsupported", "It is a binary file, not source code."));

@@ -1,6 +1,7 @@
 /**
- * Replaces many files, all of them or none. Each new content first goes to a temporary file beside its
- * target. The commit is synchronous, so a signal is handled before it or after it, never in the middle.
+ * Replaces many files, all of them or none. Each new content first goes to a temporary file beside
+ * its target. The commit is synchronous, so a signal is handled before it or after it, never in the
+ * middle.
  */
 import { createHash, randomBytes } from "node:crypto";
 import * as fs from "node:fs";
@@ -17,7 +18,7 @@ interface Staged {
   readonly digest: string | undefined;
 }
 
-export interface Content {
+interface Content {
   readonly bytes: Uint8Array;
   /** What the target held when it was read. */
   readonly original?: Uint8Array | undefined;
@@ -133,7 +134,8 @@ function keepOwnerAndMode(descriptor: number, { uid, gid, mode }: fs.Stats): voi
   try {
     fs.fchownSync(descriptor, uid, gid);
   } catch {
-    // Only root may give a file away. It then belongs to whoever ran the command, as after any editor.
+    // Only root may give a file away. It then belongs to whoever ran the command, as after any
+    // editor.
   }
   fs.fchmodSync(descriptor, mode);
 }

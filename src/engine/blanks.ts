@@ -32,7 +32,8 @@ function createWithHeader(prototype: object): WithHeader {
   }
   WithHeader.prototype = prototype;
   const Blank = WithHeader as unknown as WithHeader;
-  // Once V8 has seen `loc` hold two sorts of object, it no longer fetches each one to check its sort.
+  // Once V8 has seen `loc` hold two sorts of object, it no longer fetches each one to check its
+  // sort.
   for (const loc of [{}, []]) new Blank({ type: "", start: 0, end: 0, loc });
   return Blank;
 }

@@ -24,7 +24,9 @@ export function either(first: Check, second: Check): Check {
   return [`${first[0]} or ${second[0]}`, (value) => first[1](value) || second[1](value)];
 }
 
-/** Refuses options that are misspelt or of the wrong type, which plain JavaScript would let pass. */
+/**
+ * Refuses options that are misspelt or of the wrong type, which plain JavaScript would let pass.
+ */
 export function checkOptions(options: unknown, checks: Readonly<Record<string, Check>>): void {
   if (!isObject(options) || Array.isArray(options)) {
     throw new AlphacopyError(

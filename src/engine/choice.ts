@@ -17,7 +17,9 @@ const SETS: Record<NonNullable<Options["variables"]>, (variable: Variable) => bo
   "top-level": ({ topLevel }) => topLevel,
 };
 
-/** Gives each variable's `newName` its first choice and its `claim`, and lists those that must stay. */
+/**
+ * Gives each variable's `newName` its first choice and its `claim`, and lists those that must stay.
+ */
 export function makeFirstChoices(analysis: Analysis, options: Options, asProgram = false): Kept[] {
   const { grammar, root } = analysis;
   const { prefix = "", suffix = "", rename, types = true } = options;

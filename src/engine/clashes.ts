@@ -43,8 +43,8 @@ export function findClashes(
 }
 
 /**
- * Variables that shared a name before may share one again, as the same scopes still keep them apart.
- * So only a name that is asked for under several old names needs a closer look.
+ * Variables that shared a name before may share one again, as the same scopes still keep them
+ * apart. So only a name that is asked for under several old names needs a closer look.
  */
 function contestedNames({ variables, implied }: Analysis, guests: readonly Guest[]): Set<string> {
   const contested = new Set(guests.map(({ variable }) => variable.newName));

@@ -14,9 +14,13 @@ import type { Declaration, Opening, Reference, Reshape, ScopeVerbs } from "./ver
 export interface Hints {
   /** The names whose positions will be needed. */
   readonly watched?: ReadonlyMap<string, unknown> | undefined;
-  /** The offset of a node that is a name and no more, or -1. To fetch the node again later is slow. */
+  /**
+   * The offset of a node that is a name and no more, or -1. To fetch the node again later is slow.
+   */
   readonly offsetOf?: ((node: Fields, name: string) => number) | undefined;
-  /** Saves listing the fields of each node: the tree is a fresh copy, or comes from a known parser. */
+  /**
+   * Saves listing the fields of each node: the tree is a fresh copy, or comes from a known parser.
+   */
   readonly fields?: "as copied" | FieldTable | undefined;
 }
 
@@ -31,7 +35,10 @@ export function collect(
   return new Collector(root, grammar, options, hints).run();
 }
 
-/** One object is the `scope` of every handler: verbs only add tasks, so no handler waits for a child. */
+/**
+ * One object is the `scope` of every handler: verbs only add tasks, so no handler waits for a
+ * child.
+ */
 class Collector implements ScopeVerbs<Fields> {
   private readonly found = new Collection();
   private readonly watched: Hints["watched"];

@@ -19,7 +19,7 @@ export interface Chain<Handler> {
   readonly tie: string | undefined;
 }
 
-export function nameOfKey(key: Kind | Class): string {
+function nameOfKey(key: Kind | Class): string {
   return typeof key === "function" ? `class ${key.name}` : String(key);
 }
 

@@ -3,7 +3,7 @@ import type { Grammar } from "./language.js";
 import { type Fields, isList, isObject, isRecord, type Kind } from "./nodes.js";
 
 /** What a field is to its node. */
-export type Relation = "owned" | "shared" | "back link" | "comments";
+type Relation = "owned" | "shared" | "back link" | "comments";
 
 export function relationOf(field: string, grammar: Grammar): Relation {
   if (grammar.backLinks.includes(field)) return "back link";
@@ -95,7 +95,10 @@ export function fieldsOf(grammar: Grammar): FieldsByKind {
   return fields;
 }
 
-/** Calls back for each node that a node holds, directly or inside lists and records, in source order. */
+/**
+ * Calls back for each node that a node holds, directly or inside lists and records, in source
+ * order.
+ */
 export function forEachChild(
   node: Fields,
   grammar: Grammar,

@@ -38,11 +38,17 @@ export interface LanguageDefinition<N, Facts = Fields> {
   readonly handlers?: HandlerSet<ScopeHandlers<ByKind<N>, N, Facts>, ScopeHandler>;
   /** The kinds that need no handler, or `"all"`. Renaming through any other kind is an error. */
   readonly plainKinds?: readonly Kind[] | "all";
-  /** The field that holds a node's kind (default `"type"`), or a function that gives it for nodes only. */
+  /**
+   * The field that holds a node's kind (default `"type"`), or a function that gives it for nodes
+   * only.
+   */
   readonly kind?: string | ((value: N) => Kind | undefined);
   /** Names for groups of kinds, usable as the keys of handlers. */
   readonly aliases?: Aliases;
-  /** Which fields may hold children, in source order. Default: the node's own fields, in their order. */
+  /**
+   * Which fields may hold children, in source order. Default: the node's own fields, in their
+   * order.
+   */
   readonly children?: (fields: readonly string[], kind: Kind) => readonly string[];
   /** Fields that point to another node of the tree without owning it. Default: `["parent"]`. */
   readonly backLinks?: readonly string[];
@@ -50,13 +56,19 @@ export interface LanguageDefinition<N, Facts = Fields> {
   readonly shared?: readonly string[];
   /** Fields that hold lists of comments. A comment that stands in several is copied once. */
   readonly comments?: readonly string[];
-  /** Whether `alphaEquivalent` takes a field for absent, as it does back links, shared fields and comments. */
+  /**
+   * Whether `alphaEquivalent` takes a field for absent, as it does back links, shared fields and
+   * comments.
+   */
   readonly isLayout?: (field: string, value: unknown) => boolean;
-  /** Copies faster, by promising that lists have only elements and nodes only enumerable string keys. */
+  /**
+   * Copies faster, by promising that lists have only elements and nodes only enumerable string
+   * keys.
+   */
   readonly plainData?: boolean;
   /**
-   * Builds the object for the copy of a node with private state; its enumerable fields are then filled
-   * in. `copy` gives the copy of a privately held child. Return nothing to get the default.
+   * Builds the object for the copy of a node with private state; its enumerable fields are then
+   * filled in. `copy` gives the copy of a privately held child. Return nothing to get the default.
    */
   readonly create?: (node: N, copy: <T>(child: T) => T) => object | undefined;
   /** Whether a variable in these spaces may get this name. Default: any name but the empty one. */
@@ -69,7 +81,10 @@ export interface LanguageDefinition<N, Facts = Fields> {
   readonly place?: (node: N) => Place | undefined;
   /** A sentence for each reason that the handlers give for keeping a name. */
   readonly reasons?: Readonly<Record<string, string>>;
-  /** Fits a fresh copy of an expression to a use. Default: as it is, but never where it is assigned to. */
+  /**
+   * Fits a fresh copy of an expression to a use. Default: as it is, but never where it is assigned
+   * to.
+   */
   readonly substitute?: (expression: N, use: Use<N>) => N;
 }
 
@@ -144,8 +159,8 @@ export function createPlugin(definition: { name: string; handlers: unknown }): P
 }
 
 /**
- * Describes a family of trees other than JavaScript's: how to read its nodes, and its scoping rules.
- * `N` is the union of its node types, told apart by `type` or `kind`.
+ * Describes a family of trees other than JavaScript's: how to read its nodes, and its scoping
+ * rules. `N` is the union of its node types, told apart by `type` or `kind`.
  */
 export function defineLanguage<N extends object = Fields & { type: string }, Facts = Fields>(
   definition: LanguageDefinition<N, Facts>,

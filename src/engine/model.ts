@@ -75,7 +75,9 @@ export class Variable {
   /** Its name in the output. Set by `chooseNames`, as is `isRenamed`. */
   newName: string;
   isRenamed = false;
-  /** The first occurrence that a field spells. A variable without one is never shown to the user. */
+  /**
+   * The first occurrence that a field spells. A variable without one is never shown to the user.
+   */
   first: Occurrence | undefined = undefined;
   /** The first declaration that a field spells. */
   declaration: Occurrence | undefined = undefined;
@@ -212,7 +214,7 @@ export class Collection {
   }
 }
 
-export interface PendingReshape {
+interface PendingReshape {
   readonly position: Position<Fields>;
   readonly reshape: Reshape<Fields>;
   /** The occurrences inside the node start at this index, and follow each other. */

@@ -15,7 +15,10 @@ import { isObject } from "./nodes.js";
 
 /** The options of `copy`. */
 export interface CopyOptions {
-  /** The family of trees. Default: JavaScript with JSX, TypeScript and Flow, from Babel or as ESTree. */
+  /**
+   * The family of trees. Default: JavaScript with JSX, TypeScript and Flow, from Babel or as
+   * ESTree.
+   */
   readonly language?: Language | undefined;
 }
 
@@ -23,11 +26,16 @@ export interface CopyOptions {
 export interface AnalyzeOptions extends CopyOptions {
   /** Handlers for new kinds, or overrides. A later plugin goes before an earlier one. */
   readonly plugins?: readonly Plugin[] | undefined;
-  /** `"plain"` treats kinds without a handler as holding only ordinary children. Default: `"error"`. */
+  /**
+   * `"plain"` treats kinds without a handler as holding only ordinary children. Default: `"error"`.
+   */
   readonly unknownKinds?: "error" | "plain" | undefined;
   /** Whether the code runs in strict mode, where it does not say so itself. */
   readonly strict?: boolean | undefined;
-  /** Whether exported names follow their variables. Default: `"keep"` for a module, `"rename"` for a part. */
+  /**
+   * Whether exported names follow their variables. Default: `"keep"` for a module, `"rename"` for a
+   * part.
+   */
   readonly exports?: "keep" | "rename" | undefined;
   /** Keeps each variable that gives a function or class its `.name`. */
   readonly keepFunctionNames?: boolean | undefined;
@@ -58,13 +66,18 @@ export interface RenameOptions<Expression = object> extends AnalyzeOptions {
   readonly suffix?: string | undefined;
   /** Old names to new, or a function called once for each chosen variable. Wins over `prefix`. */
   readonly rename?: NameMap<string> | ((variable: VariableInfo) => string | undefined) | undefined;
-  /** Which variables to rename. Default: `"declared"` for a program or text, `"all"` for a subtree. */
+  /**
+   * Which variables to rename. Default: `"declared"` for a program or text, `"all"` for a subtree.
+   */
   readonly variables?: "all" | "declared" | "free" | "local" | "top-level" | undefined;
   /** Names to leave alone. In a string, `*` stands for any characters. */
   readonly keep?: readonly (string | RegExp)[] | undefined;
   /** Names in use where the copy will go. */
   readonly avoid?: Iterable<string> | undefined;
-  /** What to do when a name would clash. Default: `"error"` for names from `rename`, else `"number"`. */
+  /**
+   * What to do when a name would clash. Default: `"error"` for names from `rename`, else
+   * `"number"`.
+   */
   readonly onConflict?: "error" | "number" | undefined;
   /** Whether declared types and type parameters are renamed too. Default: true. */
   readonly types?: boolean | undefined;

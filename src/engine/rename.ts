@@ -46,7 +46,9 @@ export function planRename(
   return { analysis, renamed, kept, replacements };
 }
 
-/** Copies first and patches afterwards, so that handlers only ever see nodes that they may change. */
+/**
+ * Copies first and patches afterwards, so that handlers only ever see nodes that they may change.
+ */
 export function renameCopy<T extends object>(
   original: T,
   grammar: Grammar,

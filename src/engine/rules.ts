@@ -12,7 +12,7 @@ export interface Link {
 }
 
 /** All that the engine needs to know of one kind. */
-export interface Rule {
+interface Rule {
   readonly link: Link | undefined;
   readonly known: boolean;
   readonly fields: KindFields;
@@ -30,7 +30,9 @@ interface Cached {
 
 const cache: Cached = { rules: undefined, withPlugin: new WeakMap() };
 
-/** The table for a language and a list of plugins. It is built once, even if the list is a new one. */
+/**
+ * The table for a language and a list of plugins. It is built once, even if the list is a new one.
+ */
 export function rulesFor(grammar: Grammar, plugins: readonly Plugin[] = []): Rules {
   let cached = descend(cache, grammar);
   for (const plugin of plugins) cached = descend(cached, plugin);
@@ -45,7 +47,9 @@ function descend({ withPlugin }: Cached, layer: object): Cached {
   return cached;
 }
 
-/** A later layer goes before an earlier one. Within a layer, the more specific handler goes first. */
+/**
+ * A later layer goes before an earlier one. Within a layer, the more specific handler goes first.
+ */
 function createRules(grammar: Grammar, layers: readonly Layer[]): Rules {
   const byClass = layers.some(({ entries }) => hasClassKeys(entries));
   return perKind(byClass, (node, kind): Rule => {

@@ -12,7 +12,9 @@ import { isNode } from "./tree-checks.js";
 
 export type Expressions = ReadonlyMap<string, unknown>;
 
-/** Marks the variables to be replaced, and gives the free variables that will come in their place. */
+/**
+ * Marks the variables to be replaced, and gives the free variables that will come in their place.
+ */
 export function prepareSubstitution(
   { grammar, variables }: Analysis,
   expressions: Expressions,

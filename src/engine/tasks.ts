@@ -33,7 +33,9 @@ export class Task extends Step<Fields> {
   }
 }
 
-/** Finished tasks are used again, as allocating one for each node would take a third of the time. */
+/**
+ * Finished tasks are used again, as allocating one for each node would take a third of the time.
+ */
 export class Tasks {
   /** The task at hand. */
   current: Task | undefined = undefined;

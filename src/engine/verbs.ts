@@ -3,8 +3,8 @@
 /** What the names in a field are: declarations or references. */
 interface RoleOptions {
   /**
-   * The spaces that the name lives in, its main one first. A reference finds a declaration when they
-   * have a space in common. Default: `["value"]`. With none, the name is no variable.
+   * The spaces that the name lives in, its main one first. A reference finds a declaration when
+   * they have a space in common. Default: `["value"]`. With none, the name is no variable.
    */
   readonly spaces?: readonly string[];
   /** The reason why the variable must keep its name, or a function that may give one for a name. */
@@ -28,8 +28,8 @@ export interface Declaration extends RoleOptions {
   /** Declares the name in the nearest scope with this tag, or else at the top level. */
   readonly hoist?: string;
   /**
-   * Declares the name here and also in the nearest scope with this tag, as one variable. A declaration
-   * of the same name on the way stops the twin, and becomes part of that variable.
+   * Declares the name here and also in the nearest scope with this tag, as one variable. A
+   * declaration of the same name on the way stops the twin, and becomes part of that variable.
    */
   readonly twin?: string;
   /** The twin may not exist. Variables whose meaning depends on that are kept, for this reason. */
@@ -49,7 +49,10 @@ export interface Opening<Field extends string = string> {
    * one variable, and two of their variables never get the same name.
    */
   readonly joined?: boolean;
-  /** The scope may hold names that we cannot see. Variables reached through it are kept, for this reason. */
+  /**
+   * The scope may hold names that we cannot see. Variables reached through it are kept, for this
+   * reason.
+   */
   readonly opaque?: string;
   /** Scopes opened with the same key in the same scope see each other's declarations. */
   readonly reopens?: string;
@@ -73,7 +76,7 @@ export interface Reshape<N> {
 }
 
 /** The fields of a node, or of any member of a union of nodes. */
-export type Field<N> = N extends unknown ? keyof N & string : never;
+type Field<N> = N extends unknown ? keyof N & string : never;
 
 /**
  * The second argument of a scope handler. Verbs act in the order in which they are called. Only the
@@ -95,7 +98,9 @@ export interface ScopeVerbs<N, Tree = object, Facts = Record<string, unknown>> {
   open(options?: Opening<Field<N>>): void;
   /** Steps out of the current scope for the rest of this node. */
   close(): void;
-  /** The names in this field are declared here. It may hold a node, a string, or a list of either. */
+  /**
+   * The names in this field are declared here. It may hold a node, a string, or a list of either.
+   */
   declare(field: Field<N>, options?: Declaration): void;
   /** The names in this field refer to variables. */
   refer(field: Field<N>, options?: Reference): void;

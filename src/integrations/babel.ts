@@ -42,9 +42,9 @@ export default function alphacopy(_api: unknown, options: BabelOptions) {
 }
 
 /**
- * Copies the node of `source` for insertion beside, or in place of, `destination` (or into it, if that
- * is a block or program). The copy's own variables avoid the names in use there. It is an error if a
- * free variable would mean something else there.
+ * Copies the node of `source` for insertion beside, or in place of, `destination` (or into it, if
+ * that is a block or program). The copy's own variables avoid the names in use there. It is an
+ * error if a free variable would mean something else there.
  */
 export function copyPath<T extends Node>(
   source: NodePath<T>,

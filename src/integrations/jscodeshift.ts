@@ -8,7 +8,9 @@ const strings = (value: unknown) => [value].flat().every((each) => typeof each =
 const pairs = (name: string) => (value: unknown) =>
   strings(value) ? readPairs([value].flat() as string[], name) : value;
 
-/** jscodeshift gives a flag's value as a string, a list of them if it is repeated, or parsed JSON. */
+/**
+ * jscodeshift gives a flag's value as a string, a list of them if it is repeated, or parsed JSON.
+ */
 const READERS: Record<string, ((value: unknown) => unknown) | undefined> = {
   rename: pairs("rename"),
   substitute: pairs("substitute"),
@@ -18,8 +20,8 @@ const READERS: Record<string, ((value: unknown) => unknown) | undefined> = {
 };
 
 /**
- * Renames a file as `renameSource` does, and reports each variable that it keeps. Options are flags,
- * in camel or kebab case, and each needs a value: `--types=false`.
+ * Renames a file as `renameSource` does, and reports each variable that it keeps. Options are
+ * flags, in camel or kebab case, and each needs a value: `--types=false`.
  *
  * @example
  * jscodeshift --no-babel -t node_modules/alphacopy/dist/src/integrations/jscodeshift.js src --prefix=p_

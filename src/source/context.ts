@@ -5,7 +5,10 @@ import type { Variable } from "../engine/model.js";
 /** These bind the original to its name, but not a copy. A part finds them itself where they do. */
 const ORIGINAL_ONLY = ["eval", "function-name", "property"];
 
-/** A part cannot tell that it stands inside `with` or `declare`, or that its `var a` is a parameter too. */
+/**
+ * A part cannot tell that it stands inside `with` or `declare`, or that its `var a` is a parameter
+ * too.
+ */
 export function contextOf(whole: Analysis): (part: Analysis) => void {
   const meanings = new Map<object, Variable>();
   for (const { node, field, binding } of whole.found.occurrences) {

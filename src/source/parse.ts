@@ -5,7 +5,9 @@ import { AlphacopyError, describeValue } from "../engine/errors.js";
 
 /** The options of `parse`. */
 export interface ParseOptions {
-  /** Picks the syntax by its extension, and is named in errors. Without it, each syntax is tried. */
+  /**
+   * Picks the syntax by its extension, and is named in errors. Without it, each syntax is tried.
+   */
   readonly filename?: string | undefined;
   /** Default: what the extension says, or else a module if the code imports or exports. */
   readonly sourceType?: "module" | "script" | undefined;

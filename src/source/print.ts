@@ -68,7 +68,9 @@ function mended(node: object, grammar: Grammar): object {
   return root;
 }
 
-/** On the kinds for which Babel 7 does not list them, its generator passes over these in silence. */
+/**
+ * On the kinds for which Babel 7 does not list them, its generator passes over these in silence.
+ */
 const FOREIGN_FIELDS = `body exported exportsFilter key params returnType source superTypeArguments
   typeArguments`.split(/\s+/);
 

@@ -22,8 +22,8 @@ export function splitIntoRuns(group: readonly Candidate[]): Candidate[][] {
 }
 
 /**
- * Takes in the comments right above the statements, those after them on their last line, and those in
- * the lines that were asked for.
+ * Takes in the comments right above the statements, those after them on their last line, and those
+ * in the lines that were asked for.
  */
 export function rangeWithComments(
   statements: readonly Candidate[],

@@ -26,7 +26,10 @@ export function byOffset(a: Edit, b: Edit): number {
   return a.start - b.start || a.end - b.end;
 }
 
-/** Calls back for each stretch of the output, with its offset in the input and the edit that made it. */
+/**
+ * Calls back for each stretch of the output, with its offset in the input and the edit that made
+ * it.
+ */
 export function forEachStretch(
   code: string,
   segments: readonly Segment[],

@@ -38,7 +38,9 @@ function stepOf(node: Node): string | undefined {
     : undefined;
 }
 
-/** In code without semicolons, the one in `a\n;[b].c()` is the first statement's to the parser only. */
+/**
+ * In code without semicolons, the one in `a\n;[b].c()` is the first statement's to the parser only.
+ */
 function disownSemicolon(
   statement: Node,
   code: string,
@@ -159,7 +161,9 @@ export function selectByLines(
   return whole;
 }
 
-/** In source order, without those that lie inside another, and grouped by the list that holds them. */
+/**
+ * In source order, without those that lie inside another, and grouped by the list that holds them.
+ */
 export function groupSelection(selected: readonly Candidate[]): Candidate[][] {
   const groups = new Map<object, Candidate[]>();
   let end = -1;

@@ -1,4 +1,6 @@
-/** Finds the name itself in a node's range, which may also cover decorators, modifiers and a type. */
+/**
+ * Finds the name itself in a node's range, which may also cover decorators, modifiers and a type.
+ */
 import type { Node } from "@babel/types";
 import { skipTrivia } from "../../visitors/text.js";
 import type { Occurrence } from "../engine/model.js";

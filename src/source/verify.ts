@@ -48,7 +48,9 @@ function reanalyze(code: string, options: SourceOptions, grammar: Grammar): Anal
   }
 }
 
-/** Old and new variables must pair off one to one. What is free in a part may be declared around it. */
+/**
+ * Old and new variables must pair off one to one. What is free in a part may be declared around it.
+ */
 function isConsistent(
   before: Variable,
   after: Variable,

@@ -21,7 +21,9 @@ const OPTIONS = {
 
 const parsedLibraries = new Map();
 
-/** `sources` maps file names to their texts. Renaming keeps lines, so diagnostics compare by line. */
+/**
+ * `sources` maps file names to their texts. Renaming keeps lines, so diagnostics compare by line.
+ */
 export function compile(sources, options = {}) {
   const settings = { ...OPTIONS, ...options };
   const host = ts.createCompilerHost(settings);

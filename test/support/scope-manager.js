@@ -1,4 +1,6 @@
-/** Compares our variables with those of @typescript-eslint/scope-manager, on one and the same tree. */
+/**
+ * Compares our variables with those of @typescript-eslint/scope-manager, on one and the same tree.
+ */
 import { analyze as analyzeTheirs } from "@typescript-eslint/scope-manager";
 import { analyze, walk } from "alphacopy";
 import { parsers } from "./parsers.js";
@@ -25,8 +27,9 @@ function theirMeanings(tree) {
 }
 
 /**
- * Each difference has the identifier, its ancestors from the nearest up, our variable if we have one,
- * and how we differ: "only ours" or "only theirs" sees it, or we "join" or "part" what they do not.
+ * Each difference has the identifier, its ancestors from the nearest up, our variable if we have
+ * one, and how we differ: "only ours" or "only theirs" sees it, or we "join" or "part" what they do
+ * not.
  */
 export function compareScopes(code, filename) {
   const tree = parsers["typescript-estree"](code, filename);
