@@ -23,9 +23,7 @@ export function protectFromRecast(expression: Node, use: Position<Node>): void {
   const endsChain =
     /^(Chain|Optional)/.test(expression.type) &&
     ["object", "callee", "tag"].includes(use.field ?? "");
-  const readsAsKeyword =
-    expression.type === "Identifier" && expression.name === "async" && use.field === "left";
-  if (endsChain || readsAsKeyword) {
+  if (endsChain) {
     expression.extra = { ...expression.extra, parenthesized: true };
   }
   let at = use;

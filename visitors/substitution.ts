@@ -61,6 +61,9 @@ function fit(expression: Node, use: Use<Node>): Node {
       .reduce((a, b) => join!(a, b) as Node);
   }
 
+  if (place === "ForOfStatement.left" && dottedParts(expression)?.join() === "async") {
+    use.refuse("`for (async of …)` does not parse");
+  }
   const { type } = unwrap(expression);
   if (use.writes && type !== "Identifier" && type !== "MemberExpression") {
     use.refuse(`it is assigned to here, and a ${type} cannot be`);

@@ -73,8 +73,8 @@ function standsBare(node: Node, text: string, position: Position<Node>): boolean
     head = head.type === "MemberExpression" ? head.object : head.callee;
     if (head.extra?.parenthesized) return false;
   }
-  // At the start of a statement or a loop's head, these would be keywords.
-  if (head.type === "Identifier" && ["async", "let"].includes(head.name)) return false;
+  // `let[0] = 1` would be a declaration.
+  if (head.type === "Identifier" && head.name === "let") return false;
   if (head.type === "NumericLiteral") return /^\d+$/.test(text) && top === position;
   return [
     "BooleanLiteral",
