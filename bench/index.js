@@ -66,12 +66,17 @@ const PARTS = {
 
   scaling() {
     const rows = Object.keys(SHAPES).map((shape) => {
-      const [small, large] = [20_000, 200_000].map((size) =>
+      const [small, large] = [10_000, 100_000].map((size) =>
         measure("scaling.js", shape, String(size)),
       );
-      return [shape, large.time / small.time, large.memory / small.memory];
+      return [
+        shape,
+        large.time / small.time,
+        large.memory / small.memory,
+        large.parse && large.parse / small.parse,
+      ];
     });
-    printTable(["From 20,000 to 200,000", "Time", "Memory"], rows);
+    printTable(["From 10,000 to 100,000", "Time", "Memory", "Time of parsing alone"], rows);
   },
 };
 

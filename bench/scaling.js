@@ -1,5 +1,5 @@
 // Measures one shape of input at one size, in a process of its own, and prints the result as JSON.
-import { copyAndRename, renameSource } from "alphacopy";
+import { copyAndRename, parse, renameSource } from "alphacopy";
 import { race } from "./measure.js";
 import { SHAPES } from "./shapes.js";
 
@@ -13,4 +13,6 @@ globalThis.gc();
 const before = process.memoryUsage.rss();
 work();
 const memory = process.resourceUsage().maxRSS * 1024 - before;
-console.log(JSON.stringify({ memory, ...race({ time: work }, { rounds: 5, warmUp: 1 }) }));
+const contenders = tree ? { time: work } : { time: work, parse: () => parse(input) };
+const times = race(contenders, { rounds: size > 50_000 ? 5 : 15, warmUp: 1 });
+console.log(JSON.stringify({ memory, ...times }));
