@@ -29,6 +29,10 @@ export function hasUseStrict(block: Program | Nodes["BlockStatement"]): boolean 
   return false;
 }
 
+export function isDeclarationFile(filename: string): boolean {
+  return /\.d\.([^./\\]+\.)?[cm]?ts$/i.test(filename);
+}
+
 function factsOfProgram(program: Program, file: Node | undefined, given: Facts): Facts {
   const filename = program.loc?.filename ?? "";
   let factories: string[] | undefined;
@@ -44,7 +48,7 @@ function factsOfProgram(program: Program, file: Node | undefined, given: Facts):
     typescript,
     doubtfulTypes: importsThatMayBeNoType(program),
     namespace: false,
-    ambient: /\.d\.([^./\\]+\.)?[cm]?ts$|\.flow$/i.test(filename),
+    ambient: isDeclarationFile(filename) || /\.flow$/i.test(filename),
     jsxFactories: () =>
       (factories ??= jsxFactoriesIn([
         file,

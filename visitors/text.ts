@@ -46,3 +46,8 @@ const ENDS_IN_A_BLOCK = new Set([
 export function needsSemicolon(statement: Node, code: string): boolean {
   return code[statement.end! - 1] !== ";" && !ENDS_IN_A_BLOCK.has(statement.type);
 }
+
+/** Whether a line that starts with this character continues a statement that lacks its semicolon. */
+export function continuesStatement(character = ""): boolean {
+  return /[([`+\-/<]/.test(character);
+}

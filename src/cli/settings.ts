@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { isValidName } from "../../visitors/names.js";
 import { describeValue } from "../engine/errors.js";
 import { isList, isObject } from "../engine/nodes.js";
+import { selectsPart } from "../source/parts.js";
 import type { SourceOptions } from "../source/rename.js";
 import { parseSubstitutes } from "../source/substitutes.js";
 import { readKeep, readNames, readPairs } from "../source/written-options.js";
@@ -61,7 +62,7 @@ function outputOf({ write, outDir, diff, json }: Flags): Settings["output"] {
 }
 
 function checkCombinations(flags: Flags): void {
-  const isPart = flags.select !== undefined || flags.lines !== undefined;
+  const isPart = selectsPart(flags);
   const { prefix, suffix, rename, map, substitute, avoid, plugin } = flags;
   if (
     !isPart &&

@@ -7,6 +7,7 @@ import { AlphacopyError } from "../engine/errors.js";
 import type { Kept, Renamed } from "../engine/report.js";
 import { lineBreakAt } from "../source/lines.js";
 import { parseFile } from "../source/parse.js";
+import { selectsPart } from "../source/parts.js";
 import { type Rendering, renameText, type SourceOptions } from "../source/rename.js";
 import type { SourceMap } from "../source/source-map.js";
 import { verify } from "../source/verify.js";
@@ -120,7 +121,7 @@ function rename(
 ): Rendering {
   const adjust = page && ((analysis: Analysis) => imposePage(page, analysis, options.filename!));
   const rendering = renameText(text, options, grammar, { adjust });
-  const isPart = options.select !== undefined || options.lines !== undefined;
+  const isPart = selectsPart(options);
   const isStored = output === "files" || output === "copies";
   if (rendering.code !== text && (isPart ? options.duplicate : isStored))
     verify(text, rendering, options, grammar);

@@ -75,9 +75,8 @@ function shareDeclarations({ reopened, occurrences }: Collection): [Occurrence, 
 }
 
 /**
- * A twin lands in its tagged scope, or joins the first declaration on the way that stops it. In `{
- * let f; { function f() {} } }` the two names must stay equal, or the function would start to
- * hoist.
+ * A twin lands in its tagged scope, or joins the first declaration on the way that stops it. In
+ * `{ let f; { function f() {} } }` the two names must stay equal, or the function would hoist.
  */
 function placeTwins(found: Collection): void {
   const twinsIn = new Map<Scope, Occurrence[]>(found.twins.map(({ scope }) => [scope, []]));

@@ -33,9 +33,7 @@ export class Task extends Step<Fields> {
   }
 }
 
-/**
- * Finished tasks are used again, as allocating one for each node would take a third of the time.
- */
+/** Finished tasks are used again, which saves an allocation for each node. */
 export class Tasks {
   /** The task at hand. */
   current: Task | undefined = undefined;

@@ -25,7 +25,8 @@ export function checkAcyclic(root: object, grammar: Grammar, part = root): void 
   };
   try {
     for (let step = stack.pop(); step; step = stack.pop()) {
-      const [parent, { node }] = [step, step];
+      const parent = step;
+      const { node } = step;
       if (isList(node)) node.forEach((element, index) => push(element, parent, undefined, index));
       for (const field of isList(node) ? [] : Object.keys(node)) {
         const relation = relationOf(field, grammar);

@@ -1,5 +1,6 @@
 import { parse as parseWithBabel, type ParserOptions, type ParserPlugin } from "@babel/parser";
 import type { Expression, File, Statement } from "@babel/types";
+import { isDeclarationFile } from "../../visitors/programs.js";
 import { A_STRING, type Check, oneOf } from "../engine/checks.js";
 import { AlphacopyError, describeValue } from "../engine/errors.js";
 
@@ -40,7 +41,7 @@ function withProposals(...plugins: ParserPlugin[]): ParserPlugin[][] {
 /** The sets of plugins to try in turn. Plain JavaScript is the first, since plugins cost time. */
 function syntaxesFor(code: string, filename: string): ParserPlugin[][] {
   if (/\.[cm]?ts$/i.test(filename)) {
-    return withProposals(["typescript", { dts: /\.d\.([^./\\]+\.)?[cm]?ts$/i.test(filename) }]);
+    return withProposals(["typescript", { dts: isDeclarationFile(filename) }]);
   }
   if (/\.tsx$/i.test(filename)) return withProposals("typescript", "jsx");
 

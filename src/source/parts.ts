@@ -38,6 +38,13 @@ export interface PartOptions {
   readonly duplicate?: boolean | undefined;
 }
 
+export function selectsPart({
+  select = [],
+  lines,
+}: Pick<PartOptions, "select"> & { lines?: unknown }): boolean {
+  return lines !== undefined || [select].flat().length > 0;
+}
+
 /** A parsed text, and what is to be done with it. */
 export interface Job {
   readonly code: string;

@@ -7,7 +7,7 @@ import { planRename, type Setting } from "../engine/rename.js";
 import type { Report } from "../engine/report.js";
 import { editsFor } from "./edits.js";
 import { PARSE_CHECKS, parseFile, type ParseOptions } from "./parse.js";
-import { type Job, type PartOptions, renameParts } from "./parts.js";
+import { type Job, type PartOptions, renameParts, selectsPart } from "./parts.js";
 import { render, type Segment } from "./segments.js";
 import { buildSourceMap, type SourceMap } from "./source-map.js";
 import { offsetOf } from "./spelling.js";
@@ -57,7 +57,7 @@ export function renameText(
   grammar: Grammar,
   setting?: Setting,
 ): Rendering {
-  const isPart = given.lines !== undefined || [given.select ?? []].flat().length > 0;
+  const isPart = selectsPart(given);
   if (given.duplicate && !isPart) {
     throw new AlphacopyError("invalid-option", 'The option "duplicate" needs "select" or "lines".');
   }

@@ -1,6 +1,6 @@
 /** Lays out the copies of selected statements: alone, or each after its original. */
 import type { Comment } from "@babel/types";
-import { needsSemicolon } from "../../visitors/text.js";
+import { continuesStatement, needsSemicolon } from "../../visitors/text.js";
 import type { Analysis } from "../engine/analysis.js";
 import { countLineBreaks, hasLineBreak, indentationAt, lineBreakAt } from "./lines.js";
 import { byOffset, type Edit, type Excerpt, type Segment } from "./segments.js";
@@ -54,7 +54,7 @@ export function rangeWithComments(
 function after(previous: Run, run: Run, code: string): Excerpt {
   const start = run.statements[0]!.node.start!;
   if (!needsSemicolon(previous.statements.at(-1)!.node, code)) return run;
-  if (!/[([`+\-/<]/.test(run.edits.find((edit) => edit.start === start)?.text[0] ?? code[start]!))
+  if (!continuesStatement(run.edits.find((edit) => edit.start === start)?.text[0] ?? code[start]))
     return run;
   const guard: Edit = { start, end: start, text: ";", name: undefined };
   return { ...run, edits: [guard, ...run.edits].sort(byOffset) };

@@ -3,6 +3,7 @@ import type { File } from "@babel/types";
 import { distance } from "fastest-levenshtein";
 import { declaredBy } from "../../visitors/declarations.js";
 import type { Node } from "../../visitors/nodes.js";
+import { continuesStatement } from "../../visitors/text.js";
 import { AlphacopyError } from "../engine/errors.js";
 import type { Grammar } from "../engine/language.js";
 import type { Position } from "../engine/position.js";
@@ -47,7 +48,7 @@ function disownSemicolon(
   commentStarts: ReadonlyMap<unknown, number>,
 ): void {
   const semicolon = statement.end! - 1;
-  if (code[semicolon] !== ";" || !/[([`+\-/<]/.test(code[semicolon + 1] ?? "")) return;
+  if (code[semicolon] !== ";" || !continuesStatement(code[semicolon + 1])) return;
   let end = semicolon;
   while (end > statement.start! && (commentStarts.has(end) || /\s/.test(code[end - 1]!)))
     end = commentStarts.get(end) ?? end - 1;
