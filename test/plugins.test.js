@@ -191,22 +191,26 @@ describe("a language of its own", () => {
     }
   }
 
-  test("builds instances with private state through a hook", () => {
-    const language = defineLanguage({
-      name: "secrets",
-      kind: (value) => (value instanceof Secret ? "Secret" : undefined),
-      children: () => ["inner"],
-      create: (node, copyChild) => new Secret(node.name, copyChild(node.inner)),
-      handlers: [on(Secret, (_, scope) => scope.refer("name"))],
-    });
-    const tree = new Secret("a", new Secret("b"));
-    const { node } = copyAndRename(tree, { language, prefix: "p_" });
-    expect([node.name, node.inner.name, tree.name, tree.inner.name]).toEqual([
-      "p_a",
-      "p_b",
-      "a",
-      "b",
-    ]);
-    expect(copy(tree, { language }).inner).not.toBe(tree.inner);
-  });
+  test.each([false, true])(
+    "builds instances with private state, with plainData %s",
+    (plainData) => {
+      const language = defineLanguage({
+        plainData,
+        name: "secrets",
+        kind: (value) => (value instanceof Secret ? "Secret" : undefined),
+        children: () => ["inner"],
+        create: (node, copyChild) => new Secret(node.name, copyChild(node.inner)),
+        handlers: [on(Secret, (_, scope) => scope.refer("name"))],
+      });
+      const tree = new Secret("a", new Secret("b"));
+      const { node } = copyAndRename(tree, { language, prefix: "p_" });
+      expect([node.name, node.inner.name, tree.name, tree.inner.name]).toEqual([
+        "p_a",
+        "p_b",
+        "a",
+        "b",
+      ]);
+      expect(copy(tree, { language }).inner).not.toBe(tree.inner);
+    },
+  );
 });

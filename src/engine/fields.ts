@@ -20,7 +20,7 @@ const MOST_REMEMBERED = 24;
 /** What is known of the fields of one kind, or of those of the objects that are no nodes. */
 export class KindFields {
   /** The child fields of all the nodes that have been copied. */
-  childrenOfCopies: readonly string[] = [];
+  childrenOfCopies: readonly string[];
   private readonly copied: { field: string; relation: Relation }[] = [];
   private readonly shapes: { fields: readonly string[]; children: readonly string[] }[] = [];
   private table: FieldTable | undefined = undefined;
@@ -29,7 +29,10 @@ export class KindFields {
   constructor(
     private readonly grammar: Grammar,
     private readonly kind: Kind | undefined,
-  ) {}
+  ) {
+    // A language may name children that are no own fields, and so are never met while copying.
+    this.childrenOfCopies = this.childrenAmong([]);
+  }
 
   /** For a field that holds an object and is being copied. */
   relationOfCopied(field: string): Relation {
