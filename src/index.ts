@@ -17,7 +17,7 @@ export type { ErrorCode, Place } from "./engine/errors.js";
 export type { Plugin } from "./engine/language.js";
 export type { AnalyzeOptions, CopyOptions, RenameOptions, VariableInfo } from "./engine/options.js";
 export type { RenamedCopy } from "./engine/rename.js";
-export type { AnalyzedVariable, Kept, OccurrenceInfo, Renamed } from "./engine/report.js";
+export type { AnalyzedVariable, Kept, OccurrenceInfo, Renamed, Warning } from "./engine/report.js";
 export type { VisitContext } from "./engine/visitor.js";
 export type { WalkContext } from "./engine/walk.js";
 export type { ParseOptions } from "./source/parse.js";

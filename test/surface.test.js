@@ -18,7 +18,7 @@ const ENTRIES = {
     Handlers Kept Language LanguageDefinition OccurrenceInfo Opening ParseOptions Place Plugin Position
     PrintOptions Reference Renamed RenamedCopy RenamedSource RenameOptions Reshape ScopeHandlers
     ScopeVerbs SourceMap SourceOptions TextEditor Use VariableInfo VisitContext VisitorOptions
-    WalkContext WalkHandlers WalkOptions`,
+    WalkContext WalkHandlers WalkOptions Warning`,
   "integrations/babel": "BabelOptions copyPath default",
   "integrations/jscodeshift": "default",
 };
@@ -93,10 +93,10 @@ test.each([
 
 test("the fields of the results", () => {
   expect(Object.keys(alphacopy.copyAndRename(id("a"), "p_")).sort()).toEqual(
-    words("node renamed kept originalOf copyOf"),
+    words("node renamed kept warnings originalOf copyOf"),
   );
   expect(Object.keys(alphacopy.renameSource("a", { sourceMap: true })).sort()).toEqual(
-    words("code map renamed kept"),
+    words("code map renamed kept warnings"),
   );
   const [variable] = alphacopy.analyze(id("a")).variables;
   expect(Object.keys(variable).sort()).toEqual(

@@ -47,6 +47,6 @@ export function renameSource(code: string, options: string | SourceOptions): Ren
   const rendering = renameText(code, read, javascript, { fields: parsedFields });
   // A part is renamed on its own, so only the finished text shows that it fits its place.
   if (read.duplicate) verify(code, rendering, read, javascript);
-  const { renamed, kept, map } = rendering;
-  return { code: rendering.code, ...(map && { map }), renamed, kept };
+  const { renamed, kept, warnings, map } = rendering;
+  return { code: rendering.code, ...(map && { map }), renamed, kept, warnings };
 }

@@ -76,7 +76,7 @@ export function chooseNames(
     variable.isRenamed = variable.newName !== variable.name.text;
     if (variable.isRenamed) renamed.push(describeRenamed(variable, grammar));
   }
-  return { renamed, kept };
+  return { renamed, kept, warnings: [] };
 }
 
 function describeOther(

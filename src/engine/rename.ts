@@ -41,9 +41,9 @@ export function planRename(
   const analysis = analyzeTree(root, grammar, options, { watched: expressions, fields, offsetOf });
   adjust?.(analysis);
   const guests = expressions ? prepareSubstitution(analysis, expressions, options) : [];
-  const { renamed, kept } = chooseNames(analysis, options, { guests, avoidsAtTop, isProgram });
+  const report = chooseNames(analysis, options, { guests, avoidsAtTop, isProgram });
   const replacements = expressions ? makeReplacements(analysis, expressions) : [];
-  return { analysis, renamed, kept, replacements };
+  return { analysis, replacements, ...report };
 }
 
 /**
@@ -57,7 +57,7 @@ export function renameCopy<T extends object>(
 ): RenamedCopy<T> {
   const pairs = new Pairs();
   const { root, parentFields } = copyTree(original, grammar, pairs);
-  const { analysis, renamed, kept, replacements } = planRename(root, grammar, options, {
+  const { analysis, renamed, kept, warnings, replacements } = planRename(root, grammar, options, {
     ...setting,
     fields: grammar.plainData ? "as copied" : undefined,
   });
@@ -73,6 +73,7 @@ export function renameCopy<T extends object>(
     node: rewriter.root as T,
     renamed,
     kept,
+    warnings,
     originalOf: <N extends object>(copied: N) => pairs.originalOf(copied) as N | undefined,
     copyOf: <N extends object>(node: N) => pairs.copyOf(node) as N | undefined,
   };

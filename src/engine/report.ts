@@ -18,10 +18,20 @@ export interface Kept extends VariableInfo {
   readonly message: string;
 }
 
+/** Something that did not stop the work, but that the user should know. */
+export interface Warning {
+  /** A stable word for the cause, such as `"unknown-handler"`. */
+  readonly code: string;
+  /** The cause, for people. It does not repeat the place. */
+  readonly message: string;
+  readonly place?: Place;
+}
+
 /** What became of the variables, each list in source order. */
 export interface Report {
   readonly renamed: Renamed[];
   readonly kept: Kept[];
+  readonly warnings: Warning[];
 }
 
 /** A place where a variable's name is spelled: `node[field]`, or `node[field][index]` in a list. */

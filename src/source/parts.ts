@@ -109,6 +109,7 @@ export function renameParts(job: Job): Report & { segments: Segment[] } {
   return {
     renamed: reports.flatMap(({ renamed }) => renamed),
     kept: reports.flatMap(({ kept }) => kept),
+    warnings: reports.flatMap(({ warnings }) => warnings),
     segments: duplicate ? copiesAfterOriginals(runs, code, whole) : copiesAlone(runs, code),
   };
 }

@@ -69,8 +69,8 @@ export function renameText(
     options: substitutes ? { ...given, substitute: substitutes.nodes } : given,
     expressions: substitutes?.texts ?? new Map(),
   };
-  const { segments, renamed, kept } = isPart ? renameParts(job) : renameWhole(job, setting);
-  const rendering = { code: render(code, segments), renamed, kept, segments };
+  const { segments, ...report } = isPart ? renameParts(job) : renameWhole(job, setting);
+  const rendering = { code: render(code, segments), ...report, segments };
   return given.sourceMap
     ? { ...rendering, map: buildSourceMap(code, segments, given.filename ?? "input") }
     : rendering;
@@ -78,7 +78,7 @@ export function renameText(
 
 function renameWhole({ code, file, grammar, options, expressions }: Job, setting?: Setting) {
   const plan = planRename(file, grammar, options, { ...setting, offsetOf });
-  const { renamed, kept, analysis } = plan;
+  const { renamed, kept, warnings, analysis } = plan;
   const edits = editsFor(plan, code, expressions);
-  return { renamed, kept, segments: [{ start: 0, end: code.length, edits, analysis }] };
+  return { renamed, kept, warnings, segments: [{ start: 0, end: code.length, edits, analysis }] };
 }
