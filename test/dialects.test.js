@@ -9,13 +9,6 @@ import { fixtures, treeOptions } from "./support/fixtures.js";
 import { parsers } from "./support/parsers.js";
 import { deepFreeze, errorOf } from "./support/trees.js";
 
-/** These depend on the file's name, which only our `parse` records in the tree. */
-const NEED_A_FILENAME = [
-  "declaration-file.d.ts",
-  "exports-whose-types-would-evolve.ts",
-  "strictness-of-a-script-is-unknown.ts",
-];
-
 const LAYOUT = /^(start|end|range|loc|extra|raw|tokens|errors|reprint|\w*[cC]omments)$/;
 const isAbsent = (value) => [null, false, "value"].includes(value) || value?.length === 0;
 
@@ -36,7 +29,7 @@ function canRead(parser, { input, filename }) {
   if (input.includes("<!--") && parser !== parsers.acorn) return false;
   try {
     parser(input, filename);
-    return !NEED_A_FILENAME.includes(filename);
+    return true;
   } catch {
     return false;
   }
@@ -47,7 +40,8 @@ describe.each(Object.keys(parsers))("%s", (name) => {
   const readable = fixtures.filter((fixture) => canRead(parser, fixture));
   const rename = (fixture) => {
     const tree = parser(fixture.input, fixture.filename);
-    const options = treeOptions(fixture, (code) => parser(code, fixture.filename));
+    const { filename } = fixture;
+    const options = { ...treeOptions(fixture, (code) => parser(code, filename)), filename };
     return copyAndRename(name === "jscodeshift" ? tree : deepFreeze(tree), options).node;
   };
 

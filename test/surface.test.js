@@ -62,7 +62,7 @@ test("the types accept what they should, and reject the rest", () => {
   expect(ts.formatDiagnostics(diagnostics, ts.createCompilerHost({}))).toBe("");
 });
 
-const ANALYZING = "language plugins unknownKinds strict exports keepFunctionNames";
+const ANALYZING = "language plugins unknownKinds filename strict exports keepFunctionNames";
 const NAMING = "prefix suffix rename variables keep avoid onConflict types substitute";
 
 test.each([
@@ -73,7 +73,7 @@ test.each([
   [
     "renameSource",
     ["a"],
-    `${ANALYZING.replace("language", "")} ${NAMING} filename sourceType sourceMap select lines duplicate`,
+    `${ANALYZING.replace("language", "")} ${NAMING} sourceType sourceMap select lines duplicate`,
   ],
   ["parse", ["a"], "filename sourceType"],
   ["print", [id("a")], "comments compact retainLines"],

@@ -76,11 +76,14 @@ function hasEvolvingType(declaration: Node): boolean {
   const evolves = ({ id, init }: Nodes["VariableDeclarator"]) => {
     if (!init || id.type !== "Identifier" || id.typeAnnotation) return false;
     if (init.type === "ArrayExpression") return init.elements.length === 0;
-    const isNothing =
-      init.type === "NullLiteral" || (init.type === "Identifier" && init.name === "undefined");
+    const isNothing = isNull(init) || (init.type === "Identifier" && init.name === "undefined");
     return isNothing && declaration.kind !== "const";
   };
   return declaration.declarations.some(evolves);
+}
+
+function isNull(node: { type: string; raw?: string }): boolean {
+  return node.type === "NullLiteral" || (node.type === "Literal" && node.raw === "null");
 }
 
 function groupByName(exporters: readonly Exporter[]): Map<string, Exporter[]> {

@@ -49,6 +49,7 @@ export interface Facts {
   strict?: boolean | undefined;
   exports?: "keep" | "rename" | undefined;
   keepFunctionNames?: boolean | undefined;
+  filename?: string | undefined;
   substitute?: unknown;
   /** A `var` here becomes a global. */
   script?: boolean;

@@ -34,7 +34,7 @@ export function isDeclarationFile(filename: string): boolean {
 }
 
 function factsOfProgram(program: Program, file: Node | undefined, given: Facts): Facts {
-  const filename = program.loc?.filename ?? "";
+  const filename = given.filename ?? program.loc?.filename ?? "";
   let factories: string[] | undefined;
   const isModule = program.sourceType === "module";
   const typescript = /\.[cm]?tsx?$/i.test(filename);

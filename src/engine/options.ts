@@ -30,6 +30,8 @@ export interface AnalyzeOptions extends CopyOptions {
    * `"plain"` treats kinds without a handler as holding only ordinary children. Default: `"error"`.
    */
   readonly unknownKinds?: "error" | "plain" | undefined;
+  /** The file that the tree comes from, for the rules that depend on it. Default: `loc.filename`. */
+  readonly filename?: string | undefined;
   /** Whether the code runs in strict mode, where it does not say so itself. */
   readonly strict?: boolean | undefined;
   /**
@@ -91,6 +93,7 @@ export const ANALYZE_CHECKS: Record<keyof AnalyzeOptions, Check> = {
   ...COPY_CHECKS,
   plugins: PLUGINS,
   unknownKinds: oneOf("error", "plain"),
+  filename: A_STRING,
   strict: A_BOOLEAN,
   exports: oneOf("keep", "rename"),
   keepFunctionNames: A_BOOLEAN,
