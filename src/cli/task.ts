@@ -116,15 +116,13 @@ function withOptions<T>(
 function rename(
   text: string,
   options: SourceOptions,
-  { page, output }: Settings,
+  { page }: Settings,
   { grammar }: Handlers,
 ): Rendering {
   const adjust = page && ((analysis: Analysis) => imposePage(page, analysis, options.filename!));
   const rendering = renameText(text, options, grammar, { adjust });
-  const isPart = selectsPart(options);
-  const isStored = output === "files" || output === "copies";
-  if (rendering.code !== text && (isPart ? options.duplicate : isStored))
-    verify(text, rendering, options, grammar);
+  const isWhole = !selectsPart(options) || options.duplicate;
+  if (isWhole && rendering.code !== text) verify(text, rendering, options, grammar);
   return rendering;
 }
 

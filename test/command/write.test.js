@@ -44,10 +44,13 @@ test.each([
     ),
   };
   const { run, all } = project(files);
-  expect(run("a.js -p p_ --write --plugin faulty.mjs")).toMatchObject({
-    status: 1,
-    stderr: expect.stringContaining(message),
-  });
+  for (const output of ["--write", "--diff", ""]) {
+    expect(run(`a.js -p p_ ${output} --plugin faulty.mjs`)).toMatchObject({
+      status: 1,
+      stdout: "",
+      stderr: expect.stringContaining(message),
+    });
+  }
   expect(all()).toEqual(files);
 });
 
