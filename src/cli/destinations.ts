@@ -2,6 +2,7 @@
 import { existsSync, realpathSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
 import type { Place } from "../engine/errors.js";
+import type { Warning } from "../engine/report.js";
 import { type Failure, failureOf, FileError, UsageError } from "./failures.js";
 import type { Flags } from "./flags.js";
 import type { Inputs } from "./inputs.js";
@@ -51,20 +52,20 @@ export function stageFiles(transaction: Transaction, task: Task, done: Done): Fa
   }
 }
 
-/** Prints `{ "files": […], "errors": […] }` as the files come, with a line for each. */
+/** Prints `{ "files": […], "errors": […], "warnings": […] }` as the files come, with a line for each. */
 export class JsonReport {
   private isEmpty = true;
 
   constructor(private readonly terminal: Terminal) {}
 
-  async add(file: string, { renamed, kept, map }: Done): Promise<void> {
+  async add(file: string, { renamed, kept, warnings, map }: Done): Promise<void> {
     await this.terminal.print(
-      `${this.isEmpty ? '{"files":[' : ","}\n${toJson({ file, renamed, kept, map })}`,
+      `${this.isEmpty ? '{"files":[' : ","}\n${toJson({ file, renamed, kept, warnings, map })}`,
     );
     this.isEmpty = false;
   }
 
-  async end(failures: readonly Failure[]): Promise<void> {
+  async end(failures: readonly Failure[], warnings: readonly Warning[]): Promise<void> {
     const errors = failures.map(({ file, code, message, place }) => ({
       file,
       code,
@@ -72,7 +73,7 @@ export class JsonReport {
       place,
     }));
     await this.terminal.print(
-      `${this.isEmpty ? '{"files":[' : "\n"}],"errors":${toJson(errors)}}\n`,
+      `${this.isEmpty ? '{"files":[' : "\n"}],"errors":${toJson(errors)},"warnings":${JSON.stringify(warnings)}}\n`,
     );
   }
 }

@@ -1,5 +1,6 @@
 import { CommanderError } from "commander";
 import { AlphacopyError } from "../engine/errors.js";
+import type { Warning } from "../engine/report.js";
 import { describeError, UsageError } from "./failures.js";
 import { createCommand, type Flags } from "./flags.js";
 import { findInputs, type Inputs, readStandardInput } from "./inputs.js";
@@ -15,10 +16,11 @@ export async function main(argv: readonly string[]): Promise<number> {
     const command = createCommand().parse(argv, { from: "user" });
     if (argv.length === 0) command.help({ error: true });
     const flags = command.opts<Flags>();
-    const settings = readSettings(flags, (message) => terminal.warn(message));
+    const warnings: Warning[] = [];
+    const settings = readSettings(flags, (warning) => warnings.push(warning));
     const handlers = await loadPlugins(settings.plugins);
     const inputs = await readInputs(command.args, flags, settings);
-    return await new Run(flags, settings, handlers, terminal).over(inputs);
+    return await new Run(flags, settings, handlers, terminal).over(inputs, warnings);
   } catch (error) {
     // Commander has printed its own message, or the help.
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;

@@ -1,4 +1,5 @@
 /** One run over the inputs, from the first file to the summary. */
+import type { Warning } from "../engine/report.js";
 import { JsonReport, stageFiles, tasksFor } from "./destinations.js";
 import { describeError, type Failure, failureOf } from "./failures.js";
 import type { Flags } from "./flags.js";
@@ -7,7 +8,7 @@ import { PagePlanner } from "./page.js";
 import type { Handlers } from "./plugins.js";
 import { runTasks } from "./runner.js";
 import type { Settings } from "./settings.js";
-import { count, Summary } from "./summary.js";
+import { count, MOST_LISTED, Summary } from "./summary.js";
 import type { Outcome, Task } from "./task.js";
 import type { Terminal } from "./terminal.js";
 import type { Transaction } from "./transaction.js";
@@ -20,6 +21,9 @@ const EFFECTS_OF_FAILURE: Partial<Record<Settings["output"], string>> = {
 
 export class Run {
   private readonly failures: Failure[] = [];
+  /** Those of the whole run. */
+  private readonly warnings: Warning[] = [];
+  private readonly printedOnce = new Set<string>();
   private readonly summary: Summary;
   private readonly json: JsonReport | undefined;
 
@@ -34,8 +38,9 @@ export class Run {
   }
 
   /** Gives the exit status. */
-  async over(inputs: Inputs): Promise<number> {
+  async over(inputs: Inputs, warnings: readonly Warning[]): Promise<number> {
     const tasks = tasksFor(inputs, this.flags);
+    this.warn(warnings);
     for (const failure of inputs.failures) this.fail(failure);
     const transaction = await this.startTransaction();
 
@@ -44,13 +49,36 @@ export class Run {
     if (this.failures.length > 0) transaction?.discard();
     else for (const failure of transaction?.commit() ?? []) this.fail(failure);
 
-    await this.json?.end(this.failures);
+    // What a missing file would have matched or declared is not known.
+    if (this.failures.length === 0 && !this.terminal.isClosed) this.warn(this.summary.warnings());
+    await this.json?.end(this.failures, this.warnings);
     return this.conclude();
   }
 
   private fail(failure: Failure): void {
     this.failures.push({ ...failure, frame: undefined });
     this.terminal.fail(failure);
+  }
+
+  private warn(warnings: readonly Warning[]): void {
+    const counts = new Map<string, number>();
+    for (const warning of warnings) {
+      this.warnings.push(warning);
+      const earlier = counts.get(warning.code) ?? 0;
+      counts.set(warning.code, earlier + 1);
+      if (earlier < MOST_LISTED) this.terminal.warn(warning);
+    }
+    for (const [code, number] of counts) {
+      if (number > MOST_LISTED)
+        this.terminal.say(`… and ${number - MOST_LISTED} more of ${code}. --json lists them all.`);
+    }
+  }
+
+  private warnOfFile(file: string, warning: Warning): void {
+    if (warning.code !== "unknown-handler") return this.terminal.warn(warning, file);
+    // Every file's result repeats what is wrong with a plugin.
+    if (!this.printedOnce.has(warning.message)) this.terminal.warn(warning);
+    this.printedOnce.add(warning.message);
   }
 
   private async startTransaction(): Promise<Transaction | undefined> {
@@ -108,7 +136,7 @@ export class Run {
     const { terminal } = this;
     for await (const [task, { done }] of this.outcomes(tasks, settings)) {
       if (!done) continue;
-      if (done.doubt) terminal.warn(`${task.name}: ${done.doubt}`);
+      for (const warning of done.warnings) this.warnOfFile(task.name, warning);
       this.summary.add(task.name, done);
       await this.json?.add(task.name, done);
       if (transaction) {
@@ -139,7 +167,6 @@ export class Run {
       return 1;
     }
     if (terminal.isClosed) return 0;
-    for (const warning of summary.warnings()) terminal.warn(warning);
     if (!this.flags.quiet) terminal.say(summary.lines().join("\n"));
     return 0;
   }

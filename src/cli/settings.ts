@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { isValidName } from "../../visitors/names.js";
 import { describeValue } from "../engine/errors.js";
 import { isList, isObject } from "../engine/nodes.js";
+import type { Warning } from "../engine/report.js";
 import { selectsPart } from "../source/parts.js";
 import type { SourceOptions } from "../source/rename.js";
 import { parseSubstitutes } from "../source/substitutes.js";
@@ -26,7 +27,7 @@ export interface Settings {
   readonly page?: Page;
 }
 
-export function readSettings(flags: Flags, warn: (message: string) => void): Settings {
+export function readSettings(flags: Flags, warn: (warning: Warning) => void): Settings {
   checkCombinations(flags);
   const { prefix, suffix, variables, onConflict, types, exports, keepFunctionNames } = flags;
   const { select, duplicate, sourceType, strict, unknownKinds, sourceMap } = flags;
@@ -91,7 +92,7 @@ function readLines(text: string): [number, number] {
 
 function readRenames(
   flags: Flags,
-  warn: (message: string) => void,
+  warn: (warning: Warning) => void,
 ): Map<string, string> | undefined {
   if (flags.map === undefined && flags.rename === undefined) return undefined;
   const renames = new Map([
@@ -110,11 +111,11 @@ function readRenames(
 function readMapFile(
   path: string,
   encoding: Encoding | undefined,
-  warn: (message: string) => void,
+  warn: (warning: Warning) => void,
 ) {
   try {
     const { text, doubt } = decode(readFileSync(path), encoding);
-    if (doubt) warn(`${path}: ${doubt}`);
+    if (doubt) warn({ code: "ambiguous-encoding", message: `${path}: ${doubt}` });
     const map: unknown = JSON.parse(text.replace(/^\uFEFF/, ""));
     if (!isObject(map) || isList(map))
       throw new Error(`it holds ${describeValue(map)}, not { "old": "new" }`);

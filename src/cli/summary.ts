@@ -1,10 +1,10 @@
 /** What a run says about itself at its end. */
 import { formatPlace } from "../engine/errors.js";
-import type { Kept } from "../engine/report.js";
+import type { Kept, Warning } from "../engine/report.js";
 import type { Settings } from "./settings.js";
 import type { Done } from "./task.js";
 
-const MOST_LISTED = 10;
+export const MOST_LISTED = 10;
 
 export function count(number: number, noun: string): string {
   return `${number} ${noun}${number === 1 ? "" : "s"}`;
@@ -46,27 +46,21 @@ export class Summary {
     note(this.usedIn, done.uses);
   }
 
-  warnings(): string[] {
-    const parted = [...this.renamedIn].filter(
-      ([name, file]) => (this.usedIn.get(name) ?? file) !== file,
-    );
-    const warnings = parted
-      .slice(0, MOST_LISTED)
-      .map(
-        ([name, file]) =>
-          `${file} declares the global "${name}", which is renamed, but ${this.usedIn.get(name)} uses it.`,
-      );
-    if (parted.length > 0) {
-      const more =
-        parted.length > MOST_LISTED
-          ? `The same goes for ${parted.length - MOST_LISTED} more. `
-          : "";
-      warnings.push(
-        `${more}If these scripts share a page, --shared-globals renames a global in all of them.`,
-      );
+  warnings(): Warning[] {
+    const warnings: Warning[] = [];
+    for (const [name, file] of this.renamedIn) {
+      const user = this.usedIn.get(name) ?? file;
+      if (user === file) continue;
+      warnings.push({
+        code: "parted-global",
+        message:
+          `${file} declares the global "${name}", which is renamed, but ${user} uses it. ` +
+          `If they share a page, pass --shared-globals.`,
+      });
     }
     if (this.unmatched.size > 0) {
-      warnings.push(`These map entries matched nothing: ${[...this.unmatched].join(", ")}.`);
+      const message = `These map entries matched nothing: ${[...this.unmatched].join(", ")}.`;
+      warnings.push({ code: "unmatched-rename", message });
     }
     return warnings;
   }

@@ -4,7 +4,7 @@ import { basename, dirname, relative, resolve } from "node:path";
 import { isGlobal } from "../../visitors/names.js";
 import { type Analysis, analyzeTree } from "../engine/analysis.js";
 import { AlphacopyError } from "../engine/errors.js";
-import type { Kept, Renamed } from "../engine/report.js";
+import type { Kept, Renamed, Warning } from "../engine/report.js";
 import { lineBreakAt } from "../source/lines.js";
 import { parseFile } from "../source/parse.js";
 import { selectsPart } from "../source/parts.js";
@@ -42,7 +42,7 @@ export interface Done {
   readonly uses: readonly string[];
   /** The renamed top-level variables of a script. */
   readonly renamedGlobals: readonly string[];
-  readonly doubt: string | undefined;
+  readonly warnings: readonly Warning[];
 }
 
 /** The first pass of --shared-globals gives a survey. */
@@ -143,6 +143,9 @@ function describe(
   const free = analysis.variables.filter(({ declared }) => !declared);
   const globals = isScript(analysis, task.name) ? renamed.filter(({ topLevel }) => topLevel) : [];
 
+  const warnings = [...rendering.warnings];
+  if (decoded.doubt) warnings.push({ code: "ambiguous-encoding", message: decoded.doubt });
+
   let output: Buffer | undefined;
   if (settings.output === "diff") {
     const name = toSlashes(relative(".", task.path ?? task.name));
@@ -171,7 +174,7 @@ function describe(
       )
       .map(({ newName }) => newName),
     renamedGlobals: globals.map(({ name }) => name),
-    doubt: decoded.doubt,
+    warnings,
   };
 }
 

@@ -1,5 +1,7 @@
 /** Standard output and standard error. */
 import { styleText } from "node:util";
+import { formatPlace } from "../engine/errors.js";
+import type { Warning } from "../engine/report.js";
 import type { Failure } from "./failures.js";
 
 type Style = "bold" | "cyan" | "green" | "red" | "yellow";
@@ -58,8 +60,11 @@ export class Terminal {
     process.stderr.write(`${message}\n`);
   }
 
-  warn(message: string): void {
-    this.say(`${paint(process.stderr, "yellow", "warning:")} ${message}`);
+  warn({ message, place }: Warning, file?: string): void {
+    const where = place ? formatPlace({ filename: file, ...place }) : file;
+    this.say(
+      `${paint(process.stderr, "yellow", "warning:")} ${where ? `${where}: ` : ""}${message}`,
+    );
   }
 
   fail({ message, frame }: Pick<Failure, "message" | "frame">): void {

@@ -72,8 +72,10 @@ test("--json has each file's variables with their places, and the errors", () =>
             message: expect.any(String),
           },
         ],
+        warnings: [],
       },
     ],
+    warnings: [],
     errors: [
       {
         file: "b.js",

@@ -1,0 +1,29 @@
+import { expect, test } from "vitest";
+import { project } from "../support/command.js";
+
+const codesOf = ({ warnings }) => warnings.map(({ code }) => code);
+
+test("warnings are data, each with its file or with the run, and --quiet prints them", () => {
+  const { run } = project({
+    "a.js": Buffer.from("var count; // é", "latin1"),
+    "b.js": "count++;",
+    "map.json": Buffer.from('{ "é": "e" }', "latin1"),
+  });
+  const { status, stdout, stderr } = run(". -p p_ --map map.json --json --quiet");
+  const report = JSON.parse(stdout);
+  expect(status).toBe(0);
+  expect(report.files.map(codesOf)).toEqual([["ambiguous-encoding"], []]);
+  expect(codesOf(report)).toEqual(["ambiguous-encoding", "parted-global", "unmatched-rename"]);
+  expect(stderr).toContain(`warning: a.js: ${report.files[0].warnings[0].message}\n`);
+  for (const { message } of report.warnings) expect(stderr).toContain(`warning: ${message}\n`);
+});
+
+test("of many parted globals the terminal gets ten, and JSON all", () => {
+  const names = Array.from({ length: 13 }, (_, index) => `g${index}`).join();
+  const { stdout, stderr } = project({ "a.js": `var ${names};`, "b.js": names }).run(
+    ". -p p_ --json",
+  );
+  expect(JSON.parse(stdout).warnings).toHaveLength(13);
+  expect(stderr.match(/^warning:/gm)).toHaveLength(10);
+  expect(stderr).toContain("and 3 more");
+});
