@@ -15,7 +15,7 @@ import { createPatch } from "./diff.js";
 import { decode, type Decoded, encode } from "./encoding.js";
 import { type Failure, failureOf, FileError } from "./failures.js";
 import { checkSize, type Input } from "./inputs.js";
-import { isInModulePackage } from "./package-type.js";
+import { isCommonJs, kindByPlace } from "./module-kind.js";
 import { imposePage, isScript, survey, type Survey } from "./page.js";
 import { toSlashes } from "./paths.js";
 import type { Handlers } from "./plugins.js";
@@ -92,19 +92,12 @@ function withOptions<T>(
 ): T {
   const options = { ...settings.options, plugins, filename: task.name };
   const isSettled = options.sourceType ?? options.strict ?? settings.sharedGlobals;
-  const folder = dirname(task.path ?? resolve(task.name));
-  if (
-    isSettled ||
-    options.strict === false ||
-    !/\.[jt]sx?$/i.test(task.name) ||
-    !isInModulePackage(folder)
-  ) {
-    return work(options);
-  }
-  // TypeScript may still take a file without imports or exports for a script, with its globals.
-  if (/\.tsx?$/i.test(task.name)) return work({ ...options, strict: true });
+  const kind =
+    isSettled || options.strict === false ? undefined : kindByPlace(task.name, task.path);
+  if (kind === undefined) return work(options);
+  if (kind === "strict") return work({ ...options, strict: true });
   try {
-    return work({ ...options, sourceType: "module" });
+    return work({ ...options, sourceType: kind });
   } catch (error) {
     if (!(error instanceof AlphacopyError) || error.code !== "syntax") throw error;
     // What is no valid module, such as a vendored script that uses `with`, can only run as a
@@ -141,7 +134,8 @@ function describe(
   const isChanged = code !== decoded.text;
   const map = rendering.map && locateMap(rendering.map, task);
   const free = analysis.variables.filter(({ declared }) => !declared);
-  const globals = isScript(analysis, task.name) ? renamed.filter(({ topLevel }) => topLevel) : [];
+  const hasGlobals = isScript(analysis, task.name) && !isCommonJs(analysis, decoded.text);
+  const globals = hasGlobals ? renamed.filter(({ topLevel }) => topLevel) : [];
 
   const warnings = [...rendering.warnings];
   if (decoded.doubt) warnings.push({ code: "ambiguous-encoding", message: decoded.doubt });

@@ -133,6 +133,21 @@ test("strictness comes from the nearest package.json and the extension", () => {
   expect(run("bad/a.js -p p_").stderr).toContain("package.json decides whether it is strict");
 });
 
+test.each(["tool", "to-cjs", "old/tool", "old/to-mjs", "old/to-tool"])(
+  "%s, which has no extension, is read as Node reads it",
+  (name) => {
+    const code = "{ function f() {} } console.log(typeof f);";
+    const { shell, run } = project({
+      "package.json": '{ "type": "module" }',
+      "old/package.json": "{}",
+      ...Object.fromEntries(["tool", "old/tool", "a.cjs", "a.mjs"].map((each) => [each, code])),
+    });
+    shell("ln -s a.cjs to-cjs; ln -s ../a.mjs old/to-mjs; ln -s ../tool old/to-tool");
+    const hoists = shell(`${process.execPath} ${name}`).stdout === "function\n";
+    expect(run(`${name} -p p_`).stdout).toContain(hoists ? "typeof p_f" : "typeof f");
+  },
+);
+
 test("a closed pipe ends the run quietly", () => {
   const { shell } = project(numberedFiles(300, () => `let a; // ${"x".repeat(2000)}\n`));
   expect(shell("set -o pipefail; $A src -p p_ --diff | head -c 6")).toMatchObject({

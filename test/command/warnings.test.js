@@ -27,3 +27,17 @@ test("of many parted globals the terminal gets ten, and JSON all", () => {
   expect(stderr.match(/^warning:/gm)).toHaveLength(10);
   expect(stderr).toContain("and 3 more");
 });
+
+test.each([
+  ['var after = require("after");', false],
+  ["function after() {} module.exports = after;", false],
+  ["var after; exports.a = 1;", false],
+  ['var after; Object.defineProperty(exports, "a", {});', false],
+  ["#!/usr/bin/env node\nvar after;", false],
+  ['var after; if (typeof module === "object") module.exports = after;', true],
+  ['var after; require(["a"], () => {});', true],
+  ['var after; (function (require) { require("a"); })();', true],
+])("whether %j has globals: %s", (code, hasGlobals) => {
+  const { stdout } = project({ "a.js": code, "b.js": "after();" }).run(". -p p_ --json");
+  expect(codesOf(JSON.parse(stdout))).toEqual(hasGlobals ? ["parted-global"] : []);
+});
