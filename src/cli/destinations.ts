@@ -3,7 +3,7 @@ import { existsSync, realpathSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
 import type { Place } from "../engine/errors.js";
 import type { Warning } from "../engine/report.js";
-import { type Failure, failureOf, FileError, UsageError } from "./failures.js";
+import { describeError, type Failure, failureOf, FileError, UsageError } from "./failures.js";
 import type { Flags } from "./flags.js";
 import type { Inputs } from "./inputs.js";
 import { commonFolder } from "./paths.js";
@@ -46,9 +46,9 @@ export function stageFiles(transaction: Transaction, task: Task, done: Done): Fa
     return undefined;
   } catch (error) {
     const failure = failureOf(name, error, "unwritable");
-    return error instanceof FileError
-      ? failure
-      : { ...failure, message: failure.message.replace(`${name}:`, "$& cannot be written:") };
+    if (error instanceof FileError) return failure;
+    const where = target === path ? "" : ` to ${relative(".", target)}`;
+    return { ...failure, message: `${name}: cannot be written${where}: ${describeError(error)}` };
   }
 }
 

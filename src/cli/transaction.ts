@@ -26,6 +26,7 @@ interface Content {
   readonly model?: string | undefined;
 }
 
+const STICKY = 0o1000;
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 const digestOf = (bytes: Uint8Array) => createHash("sha256").update(bytes).digest("base64");
@@ -53,14 +54,16 @@ export class Transaction {
     const existing = statOf(path);
     if (existing && !existing.isFile())
       throw new FileError("unwritable", `${path} is not a regular file.`);
-    if (existing) fs.accessSync(path, fs.constants.W_OK);
+    const modelMode = model === undefined ? undefined : statOf(model)?.mode;
+    // The copy of a read-only file is read-only by our doing, not to protect it.
+    const isOurLock = !original && modelMode !== undefined && !(modelMode & 0o200);
+    if (existing && !isOurLock) fs.accessSync(path, fs.constants.W_OK);
     const target = existing ? fs.realpathSync.native(path) : path;
     if (!existing) this.makeFolder(dirname(target));
 
     const temporary = join(dirname(target), `.alphacopy-${this.id}-${this.staged.length}.tmp`);
     this.staged.push({ name, target, temporary, digest: original && digestOf(original) });
-    const mode = (existing ?? (model === undefined ? undefined : statOf(model)))?.mode;
-    const descriptor = fs.openSync(temporary, "wx", mode);
+    const descriptor = fs.openSync(temporary, "wx", existing?.mode ?? modelMode);
     try {
       fs.writeFileSync(descriptor, bytes);
       if (existing) keepOwnerAndMode(descriptor, existing);
@@ -131,11 +134,14 @@ function remove(path: string, action: (path: string) => void = fs.unlinkSync): v
 }
 
 function keepOwnerAndMode(descriptor: number, { uid, gid, mode }: fs.Stats): void {
-  try {
-    fs.fchownSync(descriptor, uid, gid);
-  } catch {
-    // Only root may give a file away. It then belongs to whoever ran the command, as after any
-    // editor.
+  // Only root may give a file away, but any member of a group may give it that group.
+  for (const owner of [uid, -1]) {
+    try {
+      fs.fchownSync(descriptor, owner, gid);
+      break;
+    } catch {
+      // What cannot be kept is that of whoever ran the command, as after any editor.
+    }
   }
   fs.fchmodSync(descriptor, mode);
 }
@@ -173,13 +179,21 @@ function replace(
     onUndo(() => overwrite(target, backup));
     overwrite(target, temporary);
   } else {
-    try {
-      fs.linkSync(target, backup);
-    } catch {
-      fs.copyFileSync(target, backup);
-    }
+    backUp(target, now, backup);
     fs.renameSync(temporary, target);
     onUndo(() => fs.renameSync(backup, target));
+  }
+}
+
+function backUp(target: string, { uid }: fs.Stats, backup: string): void {
+  const folder = fs.statSync(dirname(target));
+  // In a sticky folder, we could make a link to someone else's file but not remove it again.
+  if (folder.mode & STICKY && ![0, uid, folder.uid].includes(process.geteuid?.() ?? 0))
+    return fs.copyFileSync(target, backup);
+  try {
+    fs.linkSync(target, backup);
+  } catch {
+    fs.copyFileSync(target, backup);
   }
 }
 
