@@ -1,34 +1,38 @@
-/** Text and bytes. Whatever is decoded here encodes to the very same bytes again. */
+/** Text and bytes. */
 import { isUtf8 } from "node:buffer";
 import { FileError } from "./failures.js";
+import { byteOffsets, decoderFor, encoderFor, standardName } from "./legacy-encodings.js";
 
-export const ENCODINGS = ["utf-8", "utf-16le", "utf-16be", "windows-1252", "latin1"] as const;
-export type Encoding = (typeof ENCODINGS)[number];
+/** A name of the WHATWG standard, or `latin1`. */
+export type Encoding = string;
+
+/** The standard reads `latin1` as Windows-1252, and has labels that stand for no decoder. */
+export function encodingNamed(label: string): Encoding | undefined {
+  const name = label === "latin1" || label === "utf-8" ? label : standardName(label);
+  return name === "replacement" ? undefined : name;
+}
 
 export interface Decoded {
   /** With the byte-order mark, if the file has one. */
   readonly text: string;
   readonly encoding: Encoding;
+  /** Whether neither a byte-order mark nor the user named the encoding. */
+  readonly isGuessed: boolean;
   /** Set when the bytes do not tell their encoding. */
   readonly doubt: string | undefined;
 }
 
-/**
- * Windows-1252's characters for the bytes 80 to 9F. The five that it lacks stand for themselves.
- */
-const WINDOWS = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ";
-
 /** A byte-order mark counts before the encoding that was asked for. */
 export function decode(bytes: Buffer, asked: Encoding | undefined): Decoded {
-  const known =
-    markedEncoding(bytes) ?? asked ?? unmarkedUtf16(bytes) ?? (isUtf8(bytes) ? "utf-8" : undefined);
+  const named = markedEncoding(bytes) ?? asked ?? unmarkedUtf16(bytes);
+  const known = named ?? (isUtf8(bytes) ? "utf-8" : undefined);
   const encoding = known ?? "windows-1252";
-  const text = toText(bytes, encoding);
+  const text = decodeAs(bytes, encoding);
   const doubt = known
     ? undefined
     : `line ${firstLineNotUtf8(bytes)} is not UTF-8, and the encoding is ambiguous: read as ` +
       `Windows-1252, which covers Latin-1. --encoding settles it.`;
-  return { text, encoding, doubt };
+  return { text, encoding, isGuessed: !named, doubt };
 }
 
 function markedEncoding(bytes: Buffer): Encoding | undefined {
@@ -65,21 +69,30 @@ function firstLineNotUtf8(bytes: Buffer): number {
   }
 }
 
-function toText(bytes: Buffer, encoding: Encoding): string {
+export function decodeAs(bytes: Buffer, encoding: Encoding): string {
   switch (encoding) {
     case "utf-8":
       if (isUtf8(bytes)) return bytes.toString();
       throw new FileError("encoding", `Line ${firstLineNotUtf8(bytes)} is not valid UTF-8.`);
     case "latin1":
       return bytes.toString("latin1");
-    case "windows-1252":
-      return bytes
-        .toString("latin1")
-        .replace(/[\x80-\x9F]/g, (byte) => WINDOWS[byte.charCodeAt(0) - 0x80]!);
-    default:
+    case "utf-16le":
+    case "utf-16be":
       if (bytes.length % 2 !== 0)
         throw new FileError("encoding", "It is UTF-16, but ends in half a character.");
       return (encoding === "utf-16be" ? Buffer.from(bytes).swap16() : bytes).toString("utf16le");
+    default:
+      return decodeLegacy(bytes, encoding);
+  }
+}
+
+function decodeLegacy(bytes: Buffer, encoding: Encoding): string {
+  const decoder = decoderFor(encoding);
+  try {
+    return decoder(bytes);
+  } catch {
+    const valid = bytes.toString("latin1", 0, byteOffsets(bytes, encoding).at(-1));
+    throw new FileError("encoding", `Line ${valid.split("\n").length} is not valid ${encoding}.`);
   }
 }
 
@@ -87,13 +100,20 @@ export function encode(text: string, encoding: Encoding): Buffer {
   if (encoding === "utf-8") return Buffer.from(text);
   if (encoding === "utf-16le") return Buffer.from(text, "utf16le");
   if (encoding === "utf-16be") return Buffer.from(text, "utf16le").swap16();
-  const narrow = text.replace(/[\u{100}-\u{10FFFF}]/gu, (character) => {
-    const index = encoding === "windows-1252" ? WINDOWS.indexOf(character) : -1;
-    if (index >= 0) return String.fromCharCode(0x80 + index);
-    throw new FileError(
-      "encoding",
-      `A new name has "${character}", which ${encoding} cannot hold.`,
-    );
-  });
-  return Buffer.from(narrow, "latin1");
+  const encoder = encoding === "latin1" ? encodeLatin1 : encoderFor(encoding);
+  const attempt = (part: string) => {
+    try {
+      return encoder(part);
+    } catch {
+      return undefined;
+    }
+  };
+  const bytes = attempt(text);
+  if (bytes) return Buffer.from(bytes);
+  const character = [...new Set(text)].find((each) => !attempt(each));
+  throw new FileError("encoding", `A new name has "${character}", which ${encoding} cannot hold.`);
+}
+
+function encodeLatin1(text: string): Buffer | undefined {
+  return /[\u{100}-\u{10FFFF}]/u.test(text) ? undefined : Buffer.from(text, "latin1");
 }

@@ -1,7 +1,6 @@
 /** The command's flags and its help. */
 import { createRequire } from "node:module";
 import { Command, Option } from "commander";
-import { type Encoding, ENCODINGS } from "./encoding.js";
 
 export interface Flags {
   prefix?: string;
@@ -24,7 +23,7 @@ export interface Flags {
   stdinFilepath?: string;
   sourceType?: "module" | "script";
   strict?: boolean;
-  encoding?: Encoding;
+  encoding?: string;
   plugin?: string[];
   unknownKinds?: "error" | "plain";
   write?: boolean;
@@ -91,7 +90,7 @@ function optionGroups(): Record<string, Option[]> {
       one("--source-type <type>", "how the code is loaded").choices(["module", "script"]),
       one("--strict", "scripts run in strict mode"),
       one("--no-strict", "scripts run in sloppy mode"),
-      one("--encoding <name>", "for files without a byte-order mark").choices(ENCODINGS),
+      one("--encoding <name>", "for files without a byte-order mark, such as shift_jis"),
       many("--plugin <module>", "load scope handlers"),
       one("--unknown-kinds <action>", "for nodes without a handler").choices(["error", "plain"]),
     ],

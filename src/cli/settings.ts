@@ -1,4 +1,5 @@
 /** Turns flags into the settings of a run, and refuses those that do not go together. */
+import { isUtf8 } from "node:buffer";
 import { readFileSync } from "node:fs";
 import { isValidName } from "../../visitors/names.js";
 import { describeValue } from "../engine/errors.js";
@@ -8,7 +9,7 @@ import { selectsPart } from "../source/parts.js";
 import type { SourceOptions } from "../source/rename.js";
 import { parseSubstitutes } from "../source/substitutes.js";
 import { readKeep, readNames, readPairs } from "../source/written-options.js";
-import { decode, type Encoding } from "./encoding.js";
+import { decode, type Encoding, encodingNamed } from "./encoding.js";
 import { describeError, UsageError } from "./failures.js";
 import type { Flags } from "./flags.js";
 import type { Page } from "./page.js";
@@ -38,17 +39,18 @@ export function readSettings(flags: Flags, warn: (warning: Warning) => void): Se
   }
   const substitute = flags.substitute && readPairs(flags.substitute, "substitute");
   if (substitute) parseSubstitutes(substitute, undefined);
+  const encoding = flags.encoding === undefined ? undefined : readEncoding(flags.encoding);
   return {
     options: {
       ...{ prefix, suffix, variables, onConflict, types, exports, keepFunctionNames, substitute },
       ...{ select, duplicate, sourceType, strict, unknownKinds, sourceMap },
-      rename: readRenames(flags, warn),
+      rename: readRenames(flags, encoding, warn),
       keep: flags.keep && readKeep(flags.keep),
       avoid: flags.avoid && readNames(flags.avoid),
       lines: flags.lines === undefined ? undefined : readLines(flags.lines),
     },
     plugins: flags.plugin ?? [],
-    encoding: flags.encoding,
+    encoding,
     output: outputOf(flags),
     json: flags.json === true,
     sharedGlobals: flags.sharedGlobals === true,
@@ -84,6 +86,14 @@ function checkCombinations(flags: Flags): void {
   if (flags.outDir === "") throw new UsageError("--out-dir needs the name of a folder.");
 }
 
+function readEncoding(label: string): Encoding {
+  const encoding = encodingNamed(label);
+  if (encoding) return encoding;
+  throw new UsageError(
+    `--encoding takes a label that browsers decode, such as utf-8 or shift_jis, not "${label}".`,
+  );
+}
+
 function readLines(text: string): [number, number] {
   const [, first, last = first] = /^([1-9]\d*)(?:-([1-9]\d*))?$/.exec(text) ?? [];
   if (Number(first) <= Number(last)) return [Number(first), Number(last)];
@@ -92,11 +102,12 @@ function readLines(text: string): [number, number] {
 
 function readRenames(
   flags: Flags,
+  encoding: Encoding | undefined,
   warn: (warning: Warning) => void,
 ): Map<string, string> | undefined {
   if (flags.map === undefined && flags.rename === undefined) return undefined;
   const renames = new Map([
-    ...(flags.map === undefined ? [] : readMapFile(flags.map, flags.encoding, warn)),
+    ...(flags.map === undefined ? [] : readMapFile(flags.map, encoding, warn)),
     ...readPairs(flags.rename ?? [], "rename"),
   ]);
   for (const [name, newName] of renames) {
@@ -114,7 +125,12 @@ function readMapFile(
   warn: (warning: Warning) => void,
 ) {
   try {
-    const { text, doubt } = decode(readFileSync(path), encoding);
+    const bytes = readFileSync(path);
+    // JSON is mostly UTF-8, whatever the code is. It has no escape character, as ISO-2022-JP has.
+    const { text, doubt } = decode(
+      bytes,
+      isUtf8(bytes) && !bytes.includes(0x1b) ? undefined : encoding,
+    );
     if (doubt) warn({ code: "ambiguous-encoding", message: `${path}: ${doubt}` });
     const map: unknown = JSON.parse(text.replace(/^\uFEFF/, ""));
     if (!isObject(map) || isList(map))

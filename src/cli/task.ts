@@ -12,14 +12,16 @@ import { type Rendering, renameText, type SourceOptions } from "../source/rename
 import type { SourceMap } from "../source/source-map.js";
 import { verify } from "../source/verify.js";
 import { createPatch } from "./diff.js";
-import { decode, type Decoded, encode } from "./encoding.js";
+import { decode, type Decoded } from "./encoding.js";
 import { type Failure, failureOf, FileError } from "./failures.js";
 import { checkSize, type Input } from "./inputs.js";
 import { isCommonJs, kindByPlace } from "./module-kind.js";
 import { imposePage, isScript, survey, type Survey } from "./page.js";
 import { toSlashes } from "./paths.js";
 import type { Handlers } from "./plugins.js";
+import { checkGuess, checkNewCharacters } from "./rival-readings.js";
 import type { Settings } from "./settings.js";
+import { encodeEdited } from "./splice.js";
 
 export interface Task extends Input {
   /** The file that the result will be written to. */
@@ -63,12 +65,13 @@ export async function runTask(
     bytes = task.bytes ? Buffer.from(task.bytes) : readFileSync(task.path!);
     decoded = decode(bytes, settings.encoding);
     const { text } = decoded;
-    if (settings.sharedGlobals && !settings.page) {
-      const analysis = withOptions(task, settings, handlers, (options) =>
-        analyzeTree(parseFile(text, options, false), handlers.grammar, options),
+    const analyze = (code: string) =>
+      withOptions(task, settings, handlers, (options) =>
+        analyzeTree(parseFile(code, options, false), handlers.grammar, options),
       );
-      return { survey: survey(analysis, task.name) };
-    }
+    checkGuess(bytes, decoded, analyze);
+    if (settings.sharedGlobals && !settings.page)
+      return { survey: survey(analyze(text), task.name) };
     const rendering = withOptions(task, settings, handlers, (options) =>
       rename(text, options, settings, handlers),
     );
@@ -143,13 +146,18 @@ function describe(
   let output: Buffer | undefined;
   if (settings.output === "diff") {
     const name = toSlashes(relative(".", task.path ?? task.name));
-    const [before, after] = [bytes, encode(code, decoded.encoding)].map((each) =>
+    const [before, after] = [bytes, encodeEdited(bytes, decoded, segments)].map((each) =>
       each.toString("latin1"),
     );
     if (isChanged) output = Buffer.from(createPatch(name, before!, after!), "latin1");
   } else if (settings.output !== "nowhere" && (isChanged || settings.output !== "files")) {
-    output = encode(map ? code + mapComment(code, map, task) : code, decoded.encoding);
+    output = encodeEdited(
+      bytes,
+      decoded,
+      map ? [...segments, mapComment(code, map, task)] : segments,
+    );
   }
+  if (output) checkNewCharacters(code, decoded);
   return {
     output,
     isChanged,
