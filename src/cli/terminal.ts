@@ -45,7 +45,8 @@ export class Terminal {
   }
 
   async printPatch(patch: Uint8Array): Promise<void> {
-    if (!hasColour(process.stdout)) return this.print(patch);
+    // FORCE_COLOR is set for a whole CI job, but in a pipe or a file the patch has to apply.
+    if (!process.stdout.isTTY || !hasColour(process.stdout)) return this.print(patch);
     const styles: Record<string, Style | undefined> = { "+": "green", "-": "red", "@": "cyan" };
     const lines = Buffer.from(patch).toString().split("\n");
     const painted = lines.map((line, index) => {
