@@ -6,7 +6,7 @@ import type { Warning } from "../engine/report.js";
 import { describeError, type Failure, failureOf, FileError, UsageError } from "./failures.js";
 import type { Flags } from "./flags.js";
 import type { Inputs } from "./inputs.js";
-import { commonFolder } from "./paths.js";
+import { commonFolder, wayFrom } from "./paths.js";
 import type { Done, Task } from "./task.js";
 import type { Terminal } from "./terminal.js";
 import type { Transaction } from "./transaction.js";
@@ -18,7 +18,7 @@ export function tasksFor({ files, bases }: Inputs, { write, outDir }: Flags): Ta
   const base = commonFolder(bases);
   const sources = new Set(files.map(({ path }) => path));
   return files.map((file) => {
-    const target = join(resolve(outDir), relative(base, resolve(file.name)));
+    const target = join(resolve(outDir), wayFrom(base, resolve(file.name)));
     if (existsSync(target) && sources.has(realpathSync.native(target))) {
       throw new UsageError(
         `--out-dir would overwrite the input ${relative(".", target)}. Use --write for that.`,
@@ -30,19 +30,12 @@ export function tasksFor({ files, bases }: Inputs, { write, outDir }: Flags): Ta
 
 export function stageFiles(transaction: Transaction, task: Task, done: Done): Failure | undefined {
   const { name, path } = task;
-  const { output, original, map } = done;
+  const { output, original, mapFile } = done;
   if (!output) return undefined;
   const target = task.target!;
   try {
     transaction.stage(name, target, { bytes: output, original, model: path });
-    if (!map) return undefined;
-    if (original && existsSync(`${target}.map`)) {
-      throw new FileError(
-        "unwritable",
-        `--source-map would overwrite ${name}.map. Move that file away first.`,
-      );
-    }
-    transaction.stage(`${name}.map`, `${target}.map`, { bytes: Buffer.from(JSON.stringify(map)) });
+    if (mapFile) transaction.stage(relative(".", mapFile.path), mapFile.path, mapFile);
     return undefined;
   } catch (error) {
     const failure = failureOf(name, error, "unwritable");

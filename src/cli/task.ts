@@ -1,11 +1,11 @@
 /** The work on one file, which runs in the main thread or in a worker. It writes nothing. */
 import { readFileSync } from "node:fs";
-import { basename, dirname, relative, resolve } from "node:path";
+import { relative, resolve } from "node:path";
+import type { File } from "@babel/types";
 import { isGlobal } from "../../visitors/names.js";
 import { type Analysis, analyzeTree } from "../engine/analysis.js";
 import { AlphacopyError } from "../engine/errors.js";
 import type { Kept, Renamed, Warning } from "../engine/report.js";
-import { lineBreakAt } from "../source/lines.js";
 import { parseFile } from "../source/parse.js";
 import { selectsPart } from "../source/parts.js";
 import { type Rendering, renameText, type SourceOptions } from "../source/rename.js";
@@ -15,9 +15,11 @@ import { createPatch } from "./diff.js";
 import { decode, type Decoded } from "./encoding.js";
 import { type Failure, failureOf, FileError } from "./failures.js";
 import { checkSize, type Input } from "./inputs.js";
+import { findMapComments } from "./map-comments.js";
 import { isCommonJs, kindByPlace } from "./module-kind.js";
+import { type MapFile, mapOutput, type Mapped } from "./output-map.js";
 import { imposePage, isScript, survey, type Survey } from "./page.js";
-import { toSlashes } from "./paths.js";
+import { isInside, realPath, toSlashes } from "./paths.js";
 import type { Handlers } from "./plugins.js";
 import { checkGuess, checkNewCharacters } from "./rival-readings.js";
 import type { Settings } from "./settings.js";
@@ -34,7 +36,9 @@ export interface Done {
   readonly isChanged: boolean;
   /** The bytes that were read, if the file is to be replaced. */
   readonly original: Uint8Array | undefined;
+  /** With --source-map and --json. */
   readonly map: SourceMap | undefined;
+  readonly mapFile: MapFile | undefined;
   /** All of them with --json, and otherwise those that the map lists. */
   readonly renamed: readonly Renamed[];
   readonly renamedCount: number;
@@ -93,7 +97,7 @@ function withOptions<T>(
   { plugins }: Handlers,
   work: (options: SourceOptions) => T,
 ): T {
-  const options = { ...settings.options, plugins, filename: task.name };
+  const options = { ...settings.options, plugins, filename: task.name, sourceMap: false };
   const isSettled = options.sourceType ?? options.strict ?? settings.sharedGlobals;
   const kind =
     isSettled || options.strict === false ? undefined : kindByPlace(task.name, task.path);
@@ -135,7 +139,6 @@ function describe(
     settings.options.duplicate ? 1 : 0
   ]!;
   const isChanged = code !== decoded.text;
-  const map = rendering.map && locateMap(rendering.map, task);
   const free = analysis.variables.filter(({ declared }) => !declared);
   const hasGlobals = isScript(analysis, task.name) && !isCommonJs(analysis, decoded.text);
   const globals = hasGlobals ? renamed.filter(({ topLevel }) => topLevel) : [];
@@ -143,26 +146,29 @@ function describe(
   const warnings = [...rendering.warnings];
   if (decoded.doubt) warnings.push({ code: "ambiguous-encoding", message: decoded.doubt });
 
+  const isNeeded = isChanged || (settings.output !== "files" && settings.output !== "diff");
+  const mapped = mapOf(task, settings, decoded.text, rendering, analysis, isChanged);
+  if (mapped.warning) warnings.push(mapped.warning);
+
   let output: Buffer | undefined;
-  if (settings.output === "diff") {
-    const name = toSlashes(relative(".", task.path ?? task.name));
-    const [before, after] = [bytes, encodeEdited(bytes, decoded, segments)].map((each) =>
-      each.toString("latin1"),
-    );
-    if (isChanged) output = Buffer.from(createPatch(name, before!, after!), "latin1");
-  } else if (settings.output !== "nowhere" && (isChanged || settings.output !== "files")) {
-    output = encodeEdited(
-      bytes,
-      decoded,
-      map ? [...segments, mapComment(code, map, task)] : segments,
-    );
+  if (isNeeded && settings.output !== "nowhere") {
+    output = encodeEdited(bytes, decoded, mapped.segments);
+    checkNewCharacters(code, decoded);
   }
-  if (output) checkNewCharacters(code, decoded);
+  if (output && settings.output === "diff") {
+    const path = task.path ?? resolve(task.name);
+    const { file } = mapped;
+    const patches = [patchFor(path, bytes, output)];
+    if (file) patches.push(patchFor(realPath(file.path), file.original!, file.bytes));
+    output = Buffer.concat(patches);
+    if (!isInside(path, process.cwd())) warnings.push(OUTSIDE);
+  }
   return {
     output,
     isChanged,
     original: isChanged && settings.output === "files" ? bytes : undefined,
-    map,
+    map: settings.json && settings.options.sourceMap ? mapped.map : undefined,
+    mapFile: output && task.target !== undefined ? mapped.file : undefined,
     renamed: settings.json
       ? renamed
       : renamed.filter(({ name }) => settings.options.rename?.has(name)),
@@ -180,23 +186,47 @@ function describe(
   };
 }
 
-function locateMap(map: SourceMap, { name, path, target }: Task): SourceMap {
-  if (target === undefined) return { ...map, sources: [toSlashes(name)] };
-  const source = target === path ? path : resolve(name);
-  return {
-    ...map,
-    file: basename(target),
-    sources: [toSlashes(relative(dirname(target), source))],
-  };
+function mapOf(
+  task: Task,
+  { options, output }: Settings,
+  text: string,
+  { segments }: Rendering,
+  { root }: Analysis,
+  isChanged: boolean,
+): Mapped {
+  const isAskedFor = options.sourceMap === true;
+  const hasComment = text.includes("sourceMappingURL=");
+  // A copy needs its map beside it, even if nothing in it has moved.
+  const outdatesMap = hasComment && (output === "copies" || (isChanged && output !== "nowhere"));
+  if (!isAskedFor && !outdatesMap) return { segments };
+
+  const { name, path = realPath(name) } = task;
+  // The root of a part is not the file.
+  const comments = hasComment
+    ? ((root as File).comments ?? parseFile(text, { ...options, filename: name }, false).comments!)
+    : [];
+  const isUntouched = output === "files" && !isChanged;
+  const target = output === "diff" ? path : isUntouched ? undefined : task.target;
+  return mapOutput({
+    name,
+    path,
+    target,
+    text,
+    segments,
+    comments: findMapComments(comments),
+    isAskedFor,
+  });
 }
 
-function mapComment(code: string, map: SourceMap, { target }: Task): string {
-  const url =
-    target === undefined
-      ? `data:application/json;charset=utf-8;base64,${Buffer.from(JSON.stringify(map)).toString("base64")}`
-      : encodeURIComponent(`${basename(target)}.map`);
-  const lineBreak = lineBreakAt(code, 0);
-  return `${/[\n\r]/.test(code.at(-1) ?? "\n") ? "" : lineBreak}//# sourceMappingURL=${url}${lineBreak}`;
+const OUTSIDE: Warning = {
+  code: "outside-patch",
+  message:
+    "It is outside the working folder, so git apply will reject the patch. Run from a folder that holds it.",
+};
+
+function patchFor(path: string, before: Uint8Array, after: Uint8Array): Buffer {
+  const [old, now] = [before, after].map((bytes) => Buffer.from(bytes).toString("latin1"));
+  return Buffer.from(createPatch(toSlashes(relative(".", path)), old!, now!), "latin1");
 }
 
 async function explain(failure: Failure, decoded: Decoded | undefined): Promise<Failure> {

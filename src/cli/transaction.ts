@@ -35,6 +35,7 @@ const statOf = (path: string) => fs.statSync(path, { throwIfNoEntry: false });
 export class Transaction {
   private readonly id = randomBytes(6).toString("hex");
   private staged: Staged[] = [];
+  private readonly targets = new Set<string>();
   /** The folders that we made, outer ones first. */
   private folders: string[] = [];
   private isCommitted = false;
@@ -59,6 +60,9 @@ export class Transaction {
     const isOurLock = !original && modelMode !== undefined && !(modelMode & 0o200);
     if (existing && !isOurLock) fs.accessSync(path, fs.constants.W_OK);
     const target = existing ? fs.realpathSync.native(path) : path;
+    if (this.targets.has(target))
+      throw new FileError("unwritable", `Another result goes to ${path} too.`);
+    this.targets.add(target);
     if (!existing) this.makeFolder(dirname(target));
 
     const temporary = join(dirname(target), `.alphacopy-${this.id}-${this.staged.length}.tmp`);

@@ -15,12 +15,18 @@ export interface SourceMap {
 /** A line break, or roughly a token. */
 const PIECE = new RegExp(`(${LINE_BREAK.source})|[$\\p{ID_Continue}]+|\\S`, "gu");
 
+/** Escapes what a URL would read in another way: `a#b.js`, `c%41.js`, `d:e.js`. */
+export function urlOfPath(path: string): string {
+  return path.replace(/[%#?\t\n\r]|^ | $|(?<=^[^/\\]*):(?![/\\])/g, encodeURIComponent);
+}
+
 /** Maps each token that was left as it was, and each renamed one with its old name. */
 export function buildSourceMap(
   code: string,
   segments: readonly Segment[],
-  source: string,
+  filename: string,
 ): SourceMap {
+  const source = /^[a-z][\w+.-]+:\//i.test(filename) ? filename : urlOfPath(filename);
   // A byte-order mark takes no column.
   const skipped = code.startsWith("\uFEFF") ? 1 : 0;
   const lineStarts = [skipped];

@@ -155,3 +155,15 @@ test("without --shared-globals, parting a global from its uses is a warning", ()
     "warning",
   );
 });
+
+test("a patch in a pipe applies, even where colours are forced", () => {
+  const { shell, read } = project({ "a.js": "let a;\n" });
+  shell("$A a.js -p p_ --diff | git apply", { FORCE_COLOR: "1" });
+  expect(read("a.js")).toBe("let p_a;\n");
+});
+
+test.each(["../a.js", "link.js"])("the patch for %s says why it will not apply", (name) => {
+  const { shell } = project({ "a.js": "let a;\n", "sub/b.js": "let b;\n" });
+  const { stderr } = shell(`cd sub; ln -s ../a.js link.js; $A ${name} b.js -p p_ --diff -q`);
+  expect(stderr).toMatch(new RegExp(`^warning: ${name}: It is outside the working folder.*\n$`));
+});
