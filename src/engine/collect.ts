@@ -53,7 +53,6 @@ class Collector implements ScopeVerbs<Fields> {
   private link: Link | undefined = undefined;
   private readonly mentioned: string[] = [];
   private mentions = 0;
-  private isJustAName = false;
   private firstOccurrence = 0;
 
   constructor(
@@ -85,7 +84,6 @@ class Collector implements ScopeVerbs<Fields> {
     this.scope = task.scope;
     this.context = task.context;
     this.mentions = 0;
-    this.isJustAName = false;
     this.firstOccurrence = this.found.occurrences.length;
 
     const kind = this.grammar.kindOf(node);
@@ -93,7 +91,7 @@ class Collector implements ScopeVerbs<Fields> {
     if (link !== undefined) this.runHandler(link);
     else if (!known && this.options.unknownKinds !== "plain") throw unknownKind(task, this.grammar);
 
-    if (this.isJustAName || (kind === undefined && !isRecord(node) && !isList(node))) return;
+    if (kind === undefined && !isRecord(node) && !isList(node)) return;
     const { knownFields } = this;
     let children: readonly string[];
     if (knownFields === undefined || kind === undefined) children = fields.childrenOf(node);
@@ -181,7 +179,6 @@ class Collector implements ScopeVerbs<Fields> {
     found.occurrences.push(occurrence);
     if (this.offsetOf !== undefined && field !== undefined) {
       occurrence.offset = this.offsetOf(this.task.node, text);
-      this.isJustAName = occurrence.offset >= 0;
     }
     if (this.watched?.has(text)) (found.positions ??= new Map()).set(occurrence, this.task.hold());
 
