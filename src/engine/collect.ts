@@ -167,6 +167,7 @@ class Collector implements ScopeVerbs<Fields> {
     role: Role,
     field: string | undefined,
     index: number | undefined,
+    otherwise?: string,
   ): void {
     if (role.spaces === 0) return;
     const { found, scope } = this;
@@ -174,7 +175,7 @@ class Collector implements ScopeVerbs<Fields> {
 
     let keep = typeof role.keep === "function" ? role.keep(text) : role.keep;
     if (role.declares) keep = this.context.keep ?? keep;
-    if (field === undefined) keep ??= "implicit";
+    keep ??= otherwise;
     const occurrence = new Occurrence(name, role, scope, this.task.node, field, index, keep);
     found.occurrences.push(occurrence);
     if (this.offsetOf !== undefined && field !== undefined) {
@@ -246,16 +247,23 @@ class Collector implements ScopeVerbs<Fields> {
   }
 
   provide(name: string, options?: Declaration): void {
-    this.addOccurrence(name, roleOf(true, options), undefined, undefined);
+    this.addOccurrence(name, roleOf(true, options), undefined, undefined, "implicit");
   }
 
   need(name: string, options?: Reference): void {
+    this.addOccurrence(name, roleOf(false, options), undefined, undefined, "implicit");
+  }
+
+  restrict(name: string, options: Reference): void {
     this.addOccurrence(name, roleOf(false, options), undefined, undefined);
   }
 
-  reserve(names: ReadonlySet<string>): void {
-    const { isReserved } = this.scope;
-    this.scope.isReserved = (name) => names.has(name) || isReserved?.(name) === true;
+  reserve(names: ReadonlySet<string>, options?: { nested?: boolean }): void {
+    const { scope } = this;
+    const adding = (known: Scope["isReserved"]) => (name: string) =>
+      names.has(name) || known?.(name) === true;
+    scope.isReserved = adding(scope.isReserved);
+    if (options?.nested) scope.isReservedInside = adding(scope.isReservedInside);
   }
 
   keep(reason: string): void {

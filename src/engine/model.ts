@@ -127,7 +127,9 @@ export class Scope {
   readonly opaque: { readonly depth: number; readonly reason: string } | undefined;
   /** Why all values in it must keep their names. */
   exposed: string | undefined = undefined;
-  isReserved: ((name: string) => boolean) | undefined = undefined;
+  isReserved: ((name: string) => boolean) | undefined;
+  /** What the scopes that open inside it reserve from the start. */
+  isReservedInside: ((name: string) => boolean) | undefined;
   /** The scopes that share their declarations with this one, itself included. */
   reopenings: Scope[] | undefined = undefined;
 
@@ -140,6 +142,7 @@ export class Scope {
     this.depth = parent === undefined ? 0 : parent.depth + 1;
     this.sibling = parent?.firstChild;
     if (parent !== undefined) parent.firstChild = this;
+    this.isReserved = this.isReservedInside = parent?.isReservedInside;
     this.joined = options?.joined === true;
     const outer = parent?.landing;
     const tag = options?.tag;

@@ -91,8 +91,15 @@ export function roleOf(declares: boolean, options: Role["options"]): Role {
   return role;
 }
 
+const changedRoles = new WeakMap<object, WeakMap<Role, Role>>();
+
 export function changeRole(role: Role, changes: Reference): Role {
-  return createRole(role.declares, { ...role.options, ...changes });
+  let known = changedRoles.get(changes);
+  if (known === undefined) changedRoles.set(changes, (known = new WeakMap<Role, Role>()));
+  let changed = known.get(role);
+  if (changed === undefined)
+    known.set(role, (changed = createRole(role.declares, { ...role.options, ...changes })));
+  return changed;
 }
 
 const OPENING_CHECKS = {

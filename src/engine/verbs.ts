@@ -112,8 +112,10 @@ export interface ScopeVerbs<N, Tree = object, Facts = Record<string, unknown>> {
   provide(name: string, options?: Declaration): void;
   /** Refers to a name that no field spells. The variable that it finds is never renamed. */
   need(name: string, options?: Reference): void;
-  /** No variable of the current scope may be given one of these names. */
-  reserve(names: ReadonlySet<string>): void;
+  /** Puts the `keep`, `spell` or `avoid` of the options on the variable that this name finds. */
+  restrict(name: string, options: Reference): void;
+  /** No variable of the current scope, or with `nested` of any inside it, may get these names. */
+  reserve(names: ReadonlySet<string>, options?: { readonly nested?: boolean }): void;
   /** Everything that the rest of this node declares keeps its name, for this reason. */
   keep(reason: string): void;
   /** Every value in the current scope and those around it keeps its name, for this reason. */
