@@ -1,5 +1,6 @@
 /** Flow's annotations and declarations. */
 import type { Declaration, Reference } from "../src/plugin-api.js";
+import { NO_FLOW_TYPE } from "./contextual-words.js";
 import { enterAmbient, inStatement } from "./declarations.js";
 import { exportList } from "./modules.js";
 import type { Handlers, Scope } from "./nodes.js";
@@ -7,6 +8,7 @@ import { QUERIED } from "./spaces.js";
 
 /** A type may name a variable that holds a class, but running code never sees a type. */
 const FLOW_TYPE: Reference = { spaces: ["type", "value", "flow"] };
+const FLOW_QUERIED: Reference = { ...QUERIED, ...NO_FLOW_TYPE };
 const ALIAS: Declaration = { kind: "type", spaces: ["type", "flow"] };
 const INTERFACE: Declaration = { ...ALIAS, kind: "interface" };
 const TYPE_PARAMETER: Declaration = { ...ALIAS, kind: "type-parameter" };
@@ -31,7 +33,7 @@ function describes(declaration: Declaration) {
 }
 
 function namesType(_: Named, scope: Scope<Named>): void {
-  scope.refer("id", scope.parent?.type === "TypeofTypeAnnotation" ? QUERIED : FLOW_TYPE);
+  scope.refer("id", scope.parent?.type === "TypeofTypeAnnotation" ? FLOW_QUERIED : FLOW_TYPE);
 }
 
 function ignoreId(node: Partial<Named>, scope: Scope<Partial<Named>>): void {
@@ -72,7 +74,7 @@ export const flow: Handlers = {
   GenericTypeAnnotation: namesType,
   ClassImplements: namesType,
   InterfaceExtends: namesType,
-  TypeofTypeAnnotation: (_, scope) => scope.refer("argument", QUERIED),
+  TypeofTypeAnnotation: (_, scope) => scope.refer("argument", FLOW_QUERIED),
 
   QualifiedTypeIdentifier(_, scope) {
     scope.pass("qualification");

@@ -1,6 +1,7 @@
 /** JavaScript with JSX, TypeScript and Flow, in the trees of Babel 7, Babel 8 and ESTree. */
 import type { LanguageDefinition } from "../src/plugin-api.js";
 import { classes } from "./classes.js";
+import { contextualWords } from "./contextual-words.js";
 import { expressions } from "./expressions.js";
 import { flow } from "./flow.js";
 import { functions } from "./functions.js";
@@ -24,6 +25,7 @@ export const definition: LanguageDefinition<Node, Facts> = {
   handlers: [
     programs,
     statements,
+    contextualWords,
     expressions,
     functions,
     classes,

@@ -1,5 +1,6 @@
 /** Imports, and exports by specifier. */
 import type { Declaration, Reshape } from "../src/plugin-api.js";
+import { NO_FLOW_TYPE, restrictDefaultExport } from "./contextual-words.js";
 import { isGlobal, isLanguageType } from "./names.js";
 import type { Handlers, Node, Nodes, Scope } from "./nodes.js";
 import { forceReprint } from "./recast.js";
@@ -41,7 +42,11 @@ interface Specifier {
 
 function declareLocal(node: Specifier, scope: Scope<Specifier>): void {
   const outer = scope.parent?.type === "ImportDeclaration" ? scope.parent.importKind : undefined;
-  scope.declare("local", importOf(node.local.name, node.importKind, outer));
+  const role = importOf(node.local.name, node.importKind, outer);
+  scope.declare(
+    "local",
+    role === IMPORT || scope.facts.typescript ? role : { ...role, ...NO_FLOW_TYPE },
+  );
 }
 
 /** The name under which a module knows an import or export. */
@@ -126,6 +131,7 @@ export const modules: Handlers = {
 
   ExportDefaultDeclaration(node, scope) {
     if (node.declaration.type === "Identifier") scope.refer("declaration", ANY_MEANING);
+    restrictDefaultExport(node, node.declaration, scope);
   },
 
   ExportAllDeclaration(node, scope) {

@@ -26,14 +26,20 @@ export function isValidName(name: string, spaces: readonly string[]): boolean {
   );
 }
 
-/**
- * The browser's globals in lower case read like ordinary variables (`name`, `top`), but for these.
- */
-const UNMISTAKABLE = words("alert confirm document history location navigator prompt self window");
+const { browser, worker, serviceworker, sharedWorker, paintWorklet } = globals;
+const WEB = [browser, worker, serviceworker, sharedWorker, paintWorklet];
+
+/** The web's globals in lower case read like ordinary variables (`name`, `top`), but for these. */
+const UNMISTAKABLE = words(`alert caches clients confirm document history location navigator prompt
+  registration self window`);
 
 export function isGlobal(name: string): boolean {
   if (Object.hasOwn(globals.builtin, name) || Object.hasOwn(globals.node, name)) return true;
-  return Object.hasOwn(globals.browser, name) && (/^on|[A-Z]/.test(name) || UNMISTAKABLE.has(name));
+  if (WEB.some((set) => Object.hasOwn(set, name))) {
+    return /^on|[A-Z]/.test(name) || UNMISTAKABLE.has(name);
+  }
+  // The rest of an audio worklet's are names like `currentTime`.
+  return Object.hasOwn(globals.audioWorklet, name) && /^[A-Z]|^register/.test(name);
 }
 
 /**
@@ -60,3 +66,8 @@ export function isLanguageType(name: string): boolean {
 /** Declaring one of these at the top of a script or a CommonJS file fails, or is ignored. */
 export const HOST_NAMES = words(`Infinity NaN __dirname __filename document exports location module
   require top window`);
+
+/** What TypeScript writes into any scope of a module that it compiles to CommonJS. */
+export const EMITTED_NAMES = words("exports module require");
+/** And into its top level. */
+export const EMITTED_AT_TOP = words("Object __dirname __esModule __filename");

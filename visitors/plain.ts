@@ -2,7 +2,7 @@
 
 const JAVASCRIPT = `ArrayExpression BigIntLiteral BinaryExpression BooleanLiteral ConditionalExpression
   DebuggerStatement Directive DirectiveLiteral DoWhileStatement
-  EmptyStatement ExpressionStatement File IfStatement
+  EmptyStatement File IfStatement
   Import ImportDeclaration ImportExpression InterpreterDirective LogicalExpression NewExpression Noop
   NullLiteral NumericLiteral ObjectExpression OptionalCallExpression RegExpLiteral ReturnStatement
   SequenceExpression SpreadElement StringLiteral SwitchCase TaggedTemplateExpression TemplateElement
@@ -23,7 +23,7 @@ const TYPESCRIPT = `TSAbstractKeyword TSAnyKeyword TSArrayType TSAsyncKeyword TS
   TSLiteralType TSNeverKeyword TSNullKeyword TSNumberKeyword TSObjectKeyword TSOptionalType
   TSParenthesizedType TSPrivateKeyword TSProtectedKeyword TSPublicKeyword TSReadonlyKeyword TSRestType
   TSStaticKeyword TSStringKeyword TSSymbolKeyword TSTemplateLiteralType TSThisType TSTupleType
-  TSTypeAnnotation TSTypeLiteral TSTypeOperator TSTypeParameterInstantiation TSTypePredicate
+  TSTypeAnnotation TSTypeLiteral TSTypeOperator TSTypeParameterInstantiation
   TSUndefinedKeyword TSUnionType TSUnknownKeyword TSVoidKeyword`;
 
 const FLOW = `AnyTypeAnnotation ArrayTypeAnnotation BigIntLiteralTypeAnnotation

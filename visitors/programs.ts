@@ -3,7 +3,7 @@ import { enterAmbient } from "./declarations.js";
 import { handleExports } from "./exports.js";
 import { importsThatMayBeNoType } from "./modules.js";
 import { jsxFactoriesIn } from "./jsx.js";
-import { HOST_NAMES } from "./names.js";
+import { EMITTED_AT_TOP, EMITTED_NAMES, HOST_NAMES } from "./names.js";
 import type { Facts, Handlers, Node, Nodes } from "./nodes.js";
 
 type Program = Nodes["Program"];
@@ -13,12 +13,20 @@ export const programs: Handlers = {
     scope.assume(factsOfProgram(node, scope.parent, scope.facts));
     if (scope.facts.ambient) enterAmbient(scope);
     if (scope.facts.script) scope.reserve(HOST_NAMES);
+    else if (compilesToCommonJs(node, scope.facts)) {
+      scope.reserve(EMITTED_NAMES, { nested: true });
+      scope.reserve(EMITTED_AT_TOP);
+    }
     handleExports(node, scope);
   },
 
   // A module block closes over nothing, so a name in it is not the variable that it seems to be.
   ModuleExpression: (_, scope) => scope.open({ tag: "var", opaque: "implicit" }),
 };
+
+function compilesToCommonJs({ body }: Program, { filename = "" }: Facts): boolean {
+  return /\.cts$/i.test(filename) || body.some(({ type }) => type === "TSExportAssignment");
+}
 
 export function hasUseStrict(block: Program | Nodes["BlockStatement"]): boolean {
   if (block.directives?.some(({ value }) => value.value === "use strict")) return true;
@@ -45,6 +53,7 @@ function factsOfProgram(program: Program, file: Node | undefined, given: Facts):
     exports: given.exports ?? "keep",
     script: !isModule,
     module: true,
+    filename,
     typescript,
     doubtfulTypes: importsThatMayBeNoType(program),
     namespace: false,

@@ -5,12 +5,13 @@
  * - `typescript` and `flow`, which mark a name that stands where those languages have keywords.
  */
 import type { Reference } from "../src/plugin-api.js";
+import { NO_TYPE_OPERATOR } from "./contextual-words.js";
 
 export const EVERY_MEANING = ["value", "type", "namespace", "typeof"];
 
 /** As in `export { a }`, which means whatever `a` is. */
 export const ANY_MEANING: Reference = { spaces: EVERY_MEANING };
 export const TYPE: Reference = { spaces: ["type", "typescript"] };
-export const NAMESPACE: Reference = { spaces: ["namespace"] };
+export const NAMESPACE: Reference = { spaces: ["namespace"], ...NO_TYPE_OPERATOR };
 export const QUERIED: Reference = { spaces: ["value", "typeof"] };
 export const WRITTEN: Reference = { writes: true };

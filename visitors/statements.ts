@@ -1,5 +1,6 @@
 /** Blocks, loops and variable declarations. */
 import type { Declaration, Opening } from "../src/plugin-api.js";
+import { avoiding } from "./contextual-words.js";
 import { inStatement } from "./declarations.js";
 import { isFunction, namesFunction } from "./functions.js";
 import { isGlobal } from "./names.js";
@@ -17,7 +18,8 @@ const GLOBAL_VAR: Declaration = {
 const LEXICAL: Record<string, Declaration | undefined> = {
   let: { kind: "let" },
   const: { kind: "const" },
-  using: { kind: "using" },
+  // `for (using of of …)`
+  using: { kind: "using", ...avoiding("of") },
   "await using": { kind: "await using" },
 };
 const CAUGHT: Declaration = { kind: "catch" };
@@ -25,7 +27,7 @@ const CAUGHT: Declaration = { kind: "catch" };
 const SIMPLY_CAUGHT: Declaration = { ...CAUGHT, transparent: true };
 
 /** `for (async of …)` is a syntax error. */
-const ITERATED = { ...WRITTEN, avoid: (name: string) => name === "async" };
+const ITERATED = { ...WRITTEN, ...avoiding("async") };
 
 const BODY: Opening<never> = { tag: "var", joined: true };
 const CATCH_BODY: Opening<never> = { joined: true };

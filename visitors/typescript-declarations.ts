@@ -2,6 +2,7 @@
  * The declarations that TypeScript adds. Those of one name in one scope merge into one variable.
  */
 import type { Declaration } from "../src/plugin-api.js";
+import { avoiding } from "./contextual-words.js";
 import {
   asMember,
   declaredBy,
@@ -23,6 +24,7 @@ const ENUM_MEMBER: Declaration = { kind: "enum-member", keep: "property" };
 const PARAMETER_PROPERTY: Declaration = { kind: "parameter", keep: "property" };
 const VALUE_NAMESPACE: Declaration = { kind: "namespace", spaces: ["value", "namespace"] };
 const TYPE_NAMESPACE: Declaration = { kind: "namespace", spaces: ["namespace"] };
+const AFTER_IMPORT_TYPE = avoiding("from");
 /** Nothing is declared in this space, so such a reference finds the free variable. */
 const GLOBAL = { spaces: ["global"], keep: "ambient" };
 
@@ -124,7 +126,7 @@ export const typescriptDeclarations: Handlers = {
       if (scope.facts.namespace) role = asMember(role);
       else if (scope.facts.exports === "keep") role = { ...role, keep: "export" };
     }
-    scope.declare("id", role);
+    scope.declare("id", node.importKind === "type" ? { ...role, ...AFTER_IMPORT_TYPE } : role);
     scope.refer("moduleReference", NAMESPACE);
   },
 

@@ -1,5 +1,6 @@
 /** TypeScript's types, and the expressions that carry them. */
 import type { Declaration, Reference } from "../src/plugin-api.js";
+import { avoiding, NO_MODIFIER, restrictFirstWord } from "./contextual-words.js";
 import { declaredBy } from "./declarations.js";
 import { member, methodSignature, signature } from "./functions.js";
 import type { Handlers, Node, Scope } from "./nodes.js";
@@ -10,10 +11,16 @@ const INFERRED: Declaration = { ...TYPE_PARAMETER, hoist: "infer" };
 /** In `infer U extends List<U>` the constraint sees `U` as well. */
 const INFERRED_WITH_CONSTRAINT: Declaration = { ...TYPE_PARAMETER, twin: "infer" };
 const DOUBTFUL_TYPE: Reference = { ...TYPE, keep: "import-or-global" };
+const ASSERTED = avoiding("is");
+const TESTED = avoiding("asserts");
 const NO_VARIABLE = { spaces: [] };
 
 /** `(a as T) = 1` assigns to `a`. */
-function passExpression(_: unknown, scope: Scope<{ expression: unknown }>): void {
+function cast(node: Node, scope: Scope<{ expression: unknown }>): void {
+  // `for (using as any; ; )`
+  if (scope.field === "init" || scope.field === "left") {
+    if (scope.parent!.type.startsWith("For")) restrictFirstWord(node, scope);
+  }
   scope.pass("expression");
 }
 
@@ -49,7 +56,9 @@ export const typescriptTypes: Handlers = {
   TSInterfaceHeritage: heritage,
 
   TSTypeParameterDeclaration: (_, scope) => scope.declare("params", TYPE_PARAMETER),
-  TSTypeParameter: (_, scope) => scope.pass("name"),
+  TSTypeParameter: (node, scope) => scope.pass("name", node.constraint ? NO_MODIFIER : undefined),
+
+  TSTypePredicate: (node, scope) => scope.refer("parameterName", node.asserts ? ASSERTED : TESTED),
 
   // What `infer` declares is seen in the true branch only, not even beside it in the `extends`.
   TSConditionalType(_, scope) {
@@ -89,9 +98,9 @@ export const typescriptTypes: Handlers = {
 
   TSNamedTupleMember: (_, scope) => scope.ignore("label"),
 
-  TSAsExpression: passExpression,
-  TSNonNullExpression: passExpression,
-  TSSatisfiesExpression: passExpression,
+  TSAsExpression: cast,
+  TSNonNullExpression: (_, scope) => scope.pass("expression"),
+  TSSatisfiesExpression: cast,
 
   TSTypeAssertion(_, scope) {
     scope.refer("typeAnnotation");

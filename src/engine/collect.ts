@@ -181,7 +181,8 @@ class Collector implements ScopeVerbs<Fields> {
     if (this.offsetOf !== undefined && field !== undefined) {
       occurrence.offset = this.offsetOf(this.task.node, text);
     }
-    if (this.watched?.has(text)) (found.positions ??= new Map()).set(occurrence, this.task.hold());
+    if (field !== undefined && this.watched?.has(text))
+      (found.positions ??= new Map()).set(occurrence, this.task.hold());
 
     if (!role.declares) return scope.addReference(occurrence);
     this.scopeTagged(role.hoist).addDeclaration(occurrence);
