@@ -16,9 +16,13 @@ export function lineBreakAt(code: string, offset: number): string {
   return (pattern.exec(code.slice(offset)) ?? pattern.exec(code))?.[0] ?? "\n";
 }
 
+export function lineStartAt(code: string, offset: number): number {
+  let start = offset;
+  while (start > 0 && !"\n\r\u2028\u2029".includes(code[start - 1]!)) start--;
+  return start;
+}
+
 /** The spaces and tabs that start the line at this offset. */
 export function indentationAt(code: string, offset: number): string {
-  let start = offset;
-  while (start > 0 && !hasLineBreak(code[start - 1]!)) start--;
-  return /^[ \t]*/.exec(code.slice(start, offset))![0];
+  return /^[ \t]*/.exec(code.slice(lineStartAt(code, offset), offset))![0];
 }

@@ -3,6 +3,16 @@ import type { Expression, File, Statement } from "@babel/types";
 import { isDeclarationFile } from "../../visitors/programs.js";
 import { A_STRING, type Check, oneOf } from "../engine/checks.js";
 import { AlphacopyError, describeValue } from "../engine/errors.js";
+import {
+  applyMasks,
+  firstRealError,
+  type Mask,
+  maskFor,
+  mayBeHarmless,
+  type ParserError,
+  recoveredErrors,
+  unmask,
+} from "./typescript-gaps.js";
 
 /** The options of `parse`. */
 export interface ParseOptions {
@@ -67,11 +77,52 @@ function sourceTypeFor({ filename = "", sourceType }: ParseOptions): ParserOptio
 /** `<!--` between what may end an operand and what may start one. */
 const MISREAD_COMMENT = /<!--(?<=[^\s,(=:[!?&|{;]\s*<!--)\s*[$(\p{ID_Start}_]/u;
 
-type ParserError = SyntaxError & {
-  pos: number;
-  loc: { line: number; column: number };
-  reasonCode: string;
-};
+function isParserError(error: unknown): error is ParserError {
+  return error instanceof SyntaxError && "pos" in error;
+}
+
+/** One try. Offsets count the byte-order mark, which the parser rejects before a shebang. */
+function parseOnce(code: string, options: ParserOptions): File | ParserError {
+  const startIndex = code.startsWith("\uFEFF") ? 1 : 0;
+  try {
+    return parseWithBabel(code.slice(startIndex), {
+      ...options,
+      startIndex,
+      startColumn: 0,
+      allowReturnOutsideFunction: options.sourceType !== "module",
+      allowNewTargetOutsideFunction: options.sourceType !== "module",
+      allowUndeclaredExports: true,
+    });
+  } catch (error) {
+    if (error instanceof RangeError) throw tooDeep(options.sourceFilename);
+    if (!isParserError(error)) throw error;
+    return error;
+  }
+}
+
+function parseTypeScript(code: string, options: ParserOptions): File | ParserError {
+  const masks: Mask[] = [];
+  // Decorators on parameters are common enough not to be worth a second try.
+  let errorRecovery = code.includes("@");
+  let maskedError: ParserError | undefined;
+  for (;;) {
+    const result = parseOnce(applyMasks(code, masks), { ...options, errorRecovery });
+    const error = isParserError(result) ? result : firstRealError(result, masks.length > 0);
+    if (!error) {
+      const file = Object.assign(result as File, { errors: [] });
+      return unmask(file, masks) ? file : maskedError!;
+    }
+    const mask = maskFor(code, error.pos);
+    if (mask && !masks.some(({ start }) => start === mask.start)) {
+      maskedError = error;
+      masks.push(mask);
+    } else if (errorRecovery || !mayBeHarmless(error)) {
+      // An error right after a mask shows that the mask was a wrong guess.
+      return masks.length > 0 && error.loc.line === maskedError!.loc.line ? maskedError! : error;
+    }
+    errorRecovery = true;
+  }
+}
 
 /** With `attachComment: false`, comments are listed on the file only. */
 export function parseFile(code: string, options: ParseOptions, attachComment: boolean): File {
@@ -83,41 +134,18 @@ export function parseFile(code: string, options: ParseOptions, attachComment: bo
   }
   const { filename } = options;
   const sourceType = sourceTypeFor(options);
-  // The parser rejects a shebang after a byte-order mark.
-  const startIndex = code.startsWith("\uFEFF") ? 1 : 0;
-  const text = code.slice(startIndex);
-  const errors: ParserError[] = [];
+  const errors: Rejection[] = [];
 
   const attempt = (plugins: ParserPlugin[], sourceType: ParserOptions["sourceType"]) => {
-    try {
-      const file = parseWithBabel(text, {
-        sourceType,
-        plugins,
-        attachComment,
-        sourceFilename: filename,
-        startIndex,
-        startColumn: 0,
-        allowReturnOutsideFunction: sourceType !== "module",
-        allowNewTargetOutsideFunction: sourceType !== "module",
-        allowUndeclaredExports: true,
-        errorRecovery: plugins.flat().includes("typescript") && text.includes("@"),
-      });
-      // TypeScript takes decorators on parameters together with the standard syntax.
-      const error = file.errors?.find(
-        ({ reasonCode }) => reasonCode !== "UnsupportedParameterDecorator",
-      );
-      if (error) throw error;
-      if (file.errors) file.errors = [];
-      return file;
-    } catch (error) {
-      if (error instanceof RangeError) throw tooDeep(filename);
-      if (!(error instanceof SyntaxError && "pos" in error)) throw error;
-      errors.push(error as ParserError);
-      return undefined;
-    }
+    const settings = { sourceType, plugins, attachComment, sourceFilename: filename };
+    const read = plugins.flat().includes("typescript") ? parseTypeScript : parseOnce;
+    const result = read(code, settings);
+    if (!isParserError(result)) return result;
+    errors.push({ error: result, settings });
+    return undefined;
   };
 
-  const syntaxes = syntaxesFor(text, filename ?? "");
+  const syntaxes = syntaxesFor(code, filename ?? "");
   for (const plugins of syntaxes) {
     const file = attempt(plugins, sourceType);
     if (!file) continue;
@@ -125,14 +153,39 @@ export function parseFile(code: string, options: ParseOptions, attachComment: bo
       file.program.sourceType = "script";
     // The parser reads ambiguous code as a module, where the `<!--` of `a<!--b` starts no comment.
     const wasGuessed = sourceType === "unambiguous" && file.program.sourceType === "script";
-    return (wasGuessed && MISREAD_COMMENT.test(text) && attempt(plugins, "script")) || file;
+    return (wasGuessed && MISREAD_COMMENT.test(code) && attempt(plugins, "script")) || file;
   }
   // Of an ambiguous file the parser reports only what a module may not contain.
   for (const plugins of sourceType === "unambiguous" ? syntaxes : []) {
     const file = attempt(plugins, "script");
     if (file) return file;
   }
-  throw syntaxError(errors, filename);
+  throw syntaxError(likeliestError(errors, code, sourceType === "unambiguous"), filename);
+}
+
+interface Rejection {
+  readonly error: ParserError;
+  readonly settings: ParserOptions;
+}
+
+/** The syntax that got the furthest is the one that the file is written in. */
+function likeliestError(
+  all: readonly Rejection[],
+  code: string,
+  isAmbiguous: boolean,
+): ParserError {
+  const furthest = (list: readonly Rejection[]) =>
+    list.reduce((best, each) => (each.error.pos > best.error.pos ? each : best));
+  const { error, settings } = furthest(all);
+  if (!isAmbiguous || settings.sourceType !== "script") return error;
+  // In `var n = 010; export {}` a script stops only at what shows that the file is a module.
+  const module = parseOnce(code, { ...settings, sourceType: "module", errorRecovery: true });
+  const stopsThere = isParserError(module)
+    ? module.pos <= error.pos
+    : recoveredErrors(module).some(({ pos }) => pos === error.pos);
+  return stopsThere
+    ? error
+    : furthest(all.filter((each) => each.settings.sourceType !== "script")).error;
 }
 
 /** The parser takes the `export` in `namespace A { export let b }` for the sign of a module. */
@@ -146,9 +199,7 @@ function exportsOnlyInNamespaces({ program: { body } }: File): boolean {
   return body.some(misleads) && !body.some(isModular);
 }
 
-function syntaxError(errors: readonly ParserError[], filename: string | undefined): AlphacopyError {
-  // The syntax that got the furthest is the one that the file is written in.
-  const cause = errors.reduce((best, error) => (error.pos > best.pos ? error : best));
+function syntaxError(cause: ParserError, filename: string | undefined): AlphacopyError {
   const { line, column } = cause.loc;
   const place = { ...(filename !== undefined && { filename }), line, column: column + 1 };
   return new AlphacopyError("syntax", cause.message.replace(/ \(\d+:\d+\):?$/, ""), place, {
