@@ -26,7 +26,7 @@ const imports = new Map(
 );
 
 test.each([
-  ["src/engine/", /^src\/engine\//],
+  ["src/engine/", /^(src\/engine\/|fastest-levenshtein$)/],
   ["src/plugin-api.ts", /^src\/engine\//],
   ["visitors/", /^(visitors\/|src\/plugin-api\.ts$|@babel\/types$|globals$)/],
   ["src/source/", /^(src\/(engine|source)\/|visitors\/|@|fastest-levenshtein$)/],

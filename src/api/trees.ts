@@ -5,6 +5,7 @@ import { checkOptions } from "../engine/checks.js";
 import { copyTree } from "../engine/copy.js";
 import { areAlphaEquivalent } from "../engine/equivalent.js";
 import { defineLanguage, grammarOf } from "../engine/language.js";
+import { misspeltKeys } from "../engine/misspelt-keys.js";
 import { type Fields, isList, isObject, isRecord, type Kind } from "../engine/nodes.js";
 import {
   ANALYZE_CHECKS,
@@ -16,7 +17,7 @@ import {
   type RenameOptions,
 } from "../engine/options.js";
 import { renameCopy, type RenamedCopy } from "../engine/rename.js";
-import { type AnalyzedVariable, describeAll } from "../engine/report.js";
+import { type AnalyzedVariable, describeAll, type Warning } from "../engine/report.js";
 import { grammarFor } from "./language.js";
 
 /**
@@ -65,6 +66,7 @@ export function copy<T extends object>(node: T, options: CopyOptions = {}): T {
 export interface Analysis<N = Node> {
   /** Declared and free, in the order of their first occurrences. */
   readonly variables: AnalyzedVariable<N>[];
+  readonly warnings: Warning[];
 }
 
 /** Finds the variables of a tree with their occurrences. `N` is the type of its nodes. */
@@ -74,7 +76,8 @@ export function analyze<N extends object = Node>(
 ): Analysis<N> {
   checkOptions(options, ANALYZE_CHECKS);
   const variables = describeAll(analyzeTree(node, grammarFor(options), options));
-  return { variables: variables as AnalyzedVariable<N>[] };
+  const warnings = misspeltKeys(node, grammarFor(options), options.plugins ?? []);
+  return { variables: variables as AnalyzedVariable<N>[], warnings };
 }
 
 /**

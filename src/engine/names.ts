@@ -20,7 +20,7 @@ export function chooseNames(
   analysis: Analysis,
   options: RenameOptions<unknown>,
   { guests = [], avoidsAtTop, isProgram }: Surroundings = {},
-): Report {
+): Omit<Report, "warnings"> {
   const { grammar, variables } = analysis;
   const kept = makeFirstChoices(analysis, options, isProgram);
 
@@ -76,7 +76,7 @@ export function chooseNames(
     variable.isRenamed = variable.newName !== variable.name.text;
     if (variable.isRenamed) renamed.push(describeRenamed(variable, grammar));
   }
-  return { renamed, kept, warnings: [] };
+  return { renamed, kept };
 }
 
 function describeOther(

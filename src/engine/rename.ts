@@ -2,12 +2,18 @@ import { type Analysis, analyzeTree } from "./analysis.js";
 import type { Hints } from "./collect.js";
 import { copyTree } from "./copy.js";
 import type { Grammar } from "./language.js";
+import { misspeltKeys } from "./misspelt-keys.js";
 import { chooseNames, type Surroundings } from "./names.js";
 import { asMap, type RenameOptions } from "./options.js";
 import { Pairs } from "./pairs.js";
 import type { Report } from "./report.js";
 import { linkParents, Rewriter, writeNames } from "./rewrite.js";
-import { makeReplacements, prepareSubstitution, type Replacement } from "./substitute.js";
+import {
+  makeReplacements,
+  prepareSubstitution,
+  type Replacement,
+  unusedSubstitutes,
+} from "./substitute.js";
 
 /** The result of `copyAndRename`. */
 export interface RenamedCopy<T> extends Report {
@@ -41,9 +47,13 @@ export function planRename(
   const analysis = analyzeTree(root, grammar, options, { watched: expressions, fields, offsetOf });
   adjust?.(analysis);
   const guests = expressions ? prepareSubstitution(analysis, expressions, options) : [];
-  const report = chooseNames(analysis, options, { guests, avoidsAtTop, isProgram });
+  const { renamed, kept } = chooseNames(analysis, options, { guests, avoidsAtTop, isProgram });
   const replacements = expressions ? makeReplacements(analysis, expressions) : [];
-  return { analysis, replacements, ...report };
+  const warnings = [
+    ...(options.plugins ? misspeltKeys(root, grammar, options.plugins) : []),
+    ...(expressions ? unusedSubstitutes(analysis, expressions) : []),
+  ];
+  return { analysis, replacements, renamed, kept, warnings };
 }
 
 /**

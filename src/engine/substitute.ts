@@ -7,7 +7,7 @@ import type { Occurrence } from "./model.js";
 import { type Fields, isObject } from "./nodes.js";
 import type { AnalyzeOptions } from "./options.js";
 import { errorAt, type Position } from "./position.js";
-import { explain, placeOf } from "./report.js";
+import { explain, placeOf, type Warning } from "./report.js";
 import { isNode } from "./tree-checks.js";
 
 export type Expressions = ReadonlyMap<string, unknown>;
@@ -41,6 +41,21 @@ export function prepareSubstitution(
     for (const variable of free)
       variable.spaces = host.spaces | (host.isValue ? variable.spaces : 0);
     return free.map((variable) => ({ variable, host }));
+  });
+}
+
+/** A name that does not occur at all is no surprise, but one that is only declared is. */
+export function unusedSubstitutes(
+  { grammar, variables }: Analysis,
+  expressions: Expressions,
+): Warning[] {
+  const settled = new Set(variables.filter(({ declared }) => !declared).map(({ name }) => name));
+  return variables.flatMap((variable) => {
+    const { name } = variable;
+    if (!expressions.has(name.text) || settled.size === settled.add(name).size) return [];
+    const message = `"${name.text}" is declared here, and only a free variable can be substituted.`;
+    const place = placeOf(variable, grammar);
+    return [{ code: "unused-substitute", message, ...(place && { place }) }];
   });
 }
 
