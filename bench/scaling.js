@@ -4,7 +4,7 @@ import { race } from "./measure.js";
 import { SHAPES } from "./shapes.js";
 
 const [shape, size] = [SHAPES[process.argv[2]], Number(process.argv[3])];
-const options = shape.options ?? "p_";
+const options = shape.options?.(size) ?? "p_";
 const input = shape.make(size);
 const tree = typeof input === "string" ? undefined : input;
 const work = tree ? () => copyAndRename(tree, options) : () => renameSource(input, options);

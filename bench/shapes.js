@@ -33,7 +33,18 @@ export const SHAPES = {
   },
   "all asking for one name": {
     make: (size) => times(size, (n) => `var a${n} = (b) => a${n >> 1} + b;`),
-    options: { rename: () => "v", onConflict: "number" },
+    options: () => ({ rename: () => "v", onConflict: "number" }),
+  },
+  "blocks of one namespace": {
+    make: (size) => times(size, (n) => `namespace N { export const a${n} = a${n >> 1}; }`),
+  },
+  "selected parts": {
+    make: (size) => times(size, (n) => `// ${n}\nfunction f${n}(a) { let b = a; }\nf${n}();`),
+    options: (size) => ({
+      prefix: "p_",
+      select: Array.from({ length: size }, (_, n) => (n % 2 ? `f${n}` : `f${n}.b`)),
+      duplicate: true,
+    }),
   },
   "one long line": { make: (size) => times(size, (n) => `var a${n}=a${n >> 1}+1;`, "") },
 };

@@ -1,12 +1,14 @@
 /** Finds the variables that cannot all have the name that they ask for. */
 import type { Analysis } from "./analysis.js";
-import type { Binding, Scope, Variable } from "./model.js";
+import type { Scope, Variable } from "./model.js";
 
 /** A variable that asks for a name, with all the places where it would carry it. */
 interface Contender {
   readonly variable: Variable;
   /** The orders of the scopes in which it occurs, sorted. */
   readonly sites: number[];
+  /** The scopes in which it has a seat. The first opening of a scope stands for all. */
+  readonly seatedIn: Set<Scope>;
   lost: boolean;
 }
 
@@ -69,23 +71,30 @@ function seatsByName(
   const contenders = new Map<Variable, Contender>();
   const contenderFor = (variable: Variable) => {
     let contender = contenders.get(variable);
-    if (!contender) contenders.set(variable, (contender = { variable, sites: [], lost: false }));
+    if (!contender)
+      contenders.set(
+        variable,
+        (contender = { variable, sites: [], seatedIn: new Set(), lost: false }),
+      );
     return contender;
   };
-  const seated = new Set<Binding>();
   for (const { binding, scope } of found.occurrences) {
     const { variable } = binding;
     const group = variable.substituted ? undefined : groups.get(variable.newName);
     if (!group && !variable.substituted) continue;
     const contender = contenderFor(variable);
     contender.sites.push(scope.order);
-    if (group && seated.size < seated.add(binding).size) {
-      group.push({ contender, scope: binding.scope, spaces: binding.spaces });
-    }
+    if (!group) continue;
+    // A member of one opening of a scope is in the way in all of them.
+    const { reopenings } = binding.scope;
+    const { seatedIn } = contender;
+    if (seatedIn.size === seatedIn.add(reopenings?.[0] ?? binding.scope).size) continue;
+    for (const scope of reopenings ?? [binding.scope])
+      group.push({ contender, scope, spaces: binding.spaces });
   }
   for (const { sites } of contenders.values()) sites.sort((a, b) => a - b);
   for (const { variable, host } of guests) {
-    const contender = { variable, sites: contenderFor(host).sites, lost: false };
+    const contender = { ...contenderFor(host), variable, lost: false };
     groups
       .get(variable.newName)!
       .push({ contender, scope: found.outside, spaces: variable.spaces });

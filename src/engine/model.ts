@@ -132,6 +132,8 @@ export class Scope {
   isReservedInside: ((name: string) => boolean) | undefined;
   /** The scopes that share their declarations with this one, itself included. */
   reopenings: Scope[] | undefined = undefined;
+  /** The nearest scope that may have reopenings, from this one outwards. */
+  readonly reopenable: Scope | undefined;
 
   /** `landsIn` takes the declarations hoisted to this scope's tag in its place. */
   constructor(
@@ -143,6 +145,7 @@ export class Scope {
     this.sibling = parent?.firstChild;
     if (parent !== undefined) parent.firstChild = this;
     this.isReserved = this.isReservedInside = parent?.isReservedInside;
+    this.reopenable = options?.reopens === undefined ? parent?.reopenable : this;
     this.joined = options?.joined === true;
     const outer = parent?.landing;
     const tag = options?.tag;

@@ -1,4 +1,5 @@
 import { Binding, type Collection, type Occurrence, type Scope } from "./model.js";
+import { shareDeclarations } from "./reopened.js";
 import { EVERY_SPACE } from "./roles.js";
 import { sweep } from "./sweep.js";
 
@@ -51,27 +52,6 @@ function keepEitherMeaning(reference: Occurrence, found: Collection): void {
     found.occurrences.push(echo);
     binding = binding.doubt ? lookUp(binding.hidden, reference, found.outside) : undefined;
   }
-}
-
-/** Declares each member of a reopened scope in its other openings too, and pairs the two. */
-function shareDeclarations({ reopened, occurrences }: Collection): [Occurrence, Occurrence][] {
-  const pairs: [Occurrence, Occurrence][] = [];
-  for (const scopes of reopened) {
-    const members: [Occurrence, Scope][] = [];
-    for (const scope of scopes) {
-      for (let each = scope.declarations; each; each = each.next) members.push([each, scope]);
-    }
-    for (const [member, home] of members) {
-      for (const scope of scopes) {
-        if (scope === home) continue;
-        const echo = member.echo(scope);
-        scope.addDeclaration(echo);
-        occurrences.push(echo);
-        pairs.push([member, echo]);
-      }
-    }
-  }
-  return pairs;
 }
 
 /**
