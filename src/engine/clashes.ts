@@ -1,6 +1,7 @@
 /** Finds the variables that cannot all have the name that they ask for. */
 import type { Analysis } from "./analysis.js";
 import type { Scope, Variable } from "./model.js";
+import { firstNotBefore } from "./sorted.js";
 
 /** A variable that asks for a name, with all the places where it would carry it. */
 interface Contender {
@@ -145,11 +146,5 @@ function clash(outer: Seat, inner: Seat, spaces: number): boolean {
 }
 
 function hasSiteIn(sites: readonly number[], { order, lastOrder }: Scope): boolean {
-  let [low, high] = [0, sites.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (sites[middle]! < order) low = middle + 1;
-    else high = middle;
-  }
-  return low < sites.length && sites[low]! <= lastOrder;
+  return (sites[firstNotBefore(sites, (site) => site < order)] ?? Infinity) <= lastOrder;
 }

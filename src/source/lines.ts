@@ -1,5 +1,7 @@
 /** Lines as the parser counts them. */
 
+import type { Place } from "../engine/errors.js";
+
 export const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]/g;
 
 export function hasLineBreak(text: string): boolean {
@@ -25,4 +27,10 @@ export function lineStartAt(code: string, offset: number): number {
 /** The spaces and tabs that start the line at this offset. */
 export function indentationAt(code: string, offset: number): string {
   return /^[ \t]*/.exec(code.slice(lineStartAt(code, offset), offset))![0];
+}
+
+export function placeAt(code: string, offset: number, filename?: string): Place {
+  const line = countLineBreaks(code.slice(0, offset)) + 1;
+  const start = lineStartAt(code, offset) || Number(code.startsWith("\uFEFF"));
+  return { ...(filename !== undefined && { filename }), line, column: offset - start + 1 };
 }

@@ -4,7 +4,7 @@ import { declaredBy } from "../../visitors/declarations.js";
 import { skipTrivia } from "../../visitors/text.js";
 import { defineLanguage, grammarOf } from "../engine/language.js";
 import { walkTree } from "../engine/walk.js";
-import { countLineBreaks, lineStartAt } from "./lines.js";
+import { placeAt } from "./lines.js";
 
 export type ParserError = SyntaxError & {
   pos: number;
@@ -128,8 +128,8 @@ function restoreRest(node: Node, dots: number, code: string): boolean {
 }
 
 function positionAt(code: string, index: number): SourceLocation["start"] {
-  const line = countLineBreaks(code.slice(0, index)) + 1;
-  return { line, column: index - lineStartAt(code, index), index };
+  const { line, column } = placeAt(code, index);
+  return { line, column: column - 1, index };
 }
 
 export function applyMasks(code: string, masks: readonly Mask[]): string {

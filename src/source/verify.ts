@@ -1,12 +1,19 @@
-/** A second opinion on an output: parsed afresh, its names must bind as those of the input did. */
+/**
+ * A second opinion on an output. It is parsed afresh and analysed without any shortcut. Each name of
+ * the input must be found there with its meaning, and each name there must come from the input.
+ */
 import { type Analysis, analyzeTree } from "../engine/analysis.js";
-import { AlphacopyError, messageOf } from "../engine/errors.js";
+import { AlphacopyError, messageOf, type Place } from "../engine/errors.js";
 import type { Grammar } from "../engine/language.js";
 import type { Occurrence, Variable } from "../engine/model.js";
+import { firstNotBefore } from "../engine/sorted.js";
+import { placeAt } from "./lines.js";
 import { parseFile } from "./parse.js";
 import type { Rendering, SourceOptions } from "./rename.js";
-import { type Excerpt, render } from "./segments.js";
+import { type Edit, type Excerpt, forEachStretch } from "./segments.js";
 import { nameStart } from "./spelling.js";
+
+type Spelled = readonly [offset: number, occurrence: Occurrence];
 
 export function verify(
   code: string,
@@ -14,28 +21,52 @@ export function verify(
   options: SourceOptions,
   grammar: Grammar,
 ): void {
-  const output = new Map<number | undefined, Variable>();
-  for (const occurrence of reanalyze(rendering.code, options, grammar).found.occurrences) {
-    if (occurrence.field)
-      output.set(nameStart(occurrence, rendering.code), occurrence.binding.variable);
-  }
+  const unaccounted = new Map(
+    spelledIn(reanalyze(rendering.code, options, grammar), rendering.code),
+  );
+  const hasParts = options.duplicate === true;
+  const inputs = new Map<Analysis, { spelled: Spelled[]; pairs: Map<Variable, Variable> }>();
+  const known = new Set<Variable>();
 
-  const pairings = new Map<Analysis, Map<Variable, Variable>>();
-  let offset = 0;
+  let base = 0;
   for (const segment of rendering.segments) {
     if (typeof segment !== "string") {
-      const pairs = pairings.get(segment.analysis) ?? new Map<Variable, Variable>();
-      pairings.set(segment.analysis, pairs);
-      for (const [occurrence, at] of offsetsInOutput(segment, offset, code)) {
-        const [before, after] = [occurrence.binding.variable, output.get(at)];
-        if (!after || !isConsistent(before, after, pairs, options.duplicate === true)) {
-          const message = `The check of the output failed: "${before.name.text}" would not mean what it did.`;
-          throw new AlphacopyError("unsafe-rename", message, grammar.place(occurrence.node));
+      const { analysis } = segment;
+      if (!inputs.has(analysis))
+        inputs.set(analysis, { spelled: spelledIn(analysis, code), pairs: new Map() });
+      const { spelled, pairs } = inputs.get(analysis)!;
+      for (const [at, { binding, node }] of movedInto(segment, base, spelled)) {
+        const [before, after] = [binding.variable, unaccounted.get(at)?.binding.variable];
+        if (after?.name.text !== before.newName || !isConsistent(before, after, pairs, hasParts)) {
+          throw failure(`"${before.name.text}" would not mean what it did`, grammar.place(node));
         }
+        unaccounted.delete(at);
+        known.add(after);
       }
     }
-    offset += render(code, [segment]).length;
+    forEachStretch(code, [segment], (text) => void (base += text.length));
   }
+
+  const rest = [...unaccounted];
+  const touched = new Set(rendering.renamed.flatMap(({ name, newName }) => [name, newName]));
+  const mayBeAdded = ({ declared, name }: Variable, isKnown: boolean, edit: Edit) =>
+    // An edit with a name is a substitute, whose names are its own. Any other is a reshape's.
+    edit.name === undefined
+      ? declared || isKnown || !touched.has(name.text)
+      : hasParts || !declared || !isKnown;
+  let [end, next] = [0, 0];
+  forEachStretch(code, rest.length > 0 ? rendering.segments : [], (text, from = 0, edit) => {
+    for (end += text.length; next < rest.length && rest[next]![0] < end; next++) {
+      const [at, { name, binding }] = rest[next]!;
+      if (edit && mayBeAdded(binding.variable, known.has(binding.variable), edit)) continue;
+      const place = placeAt(code, edit ? from : from + at - (end - text.length), options.filename);
+      throw failure(`its "${name.text}" is not accounted for in the input`, place);
+    }
+  });
+}
+
+function failure(why: string, place: Place | undefined): AlphacopyError {
+  return new AlphacopyError("unsafe-rename", `The check of the output failed: ${why}.`, place);
 }
 
 function reanalyze(code: string, options: SourceOptions, grammar: Grammar): Analysis {
@@ -63,20 +94,23 @@ function isConsistent(
   return pairs.get(before) === after;
 }
 
-function offsetsInOutput(excerpt: Excerpt, base: number, code: string): [Occurrence, number][] {
-  const { start, end, edits, analysis } = excerpt;
-  const spelled = analysis.found.occurrences
+/** In the order of the text. */
+function spelledIn({ found }: Analysis, code: string): Spelled[] {
+  return found.occurrences
     .filter(({ field, binding }) => field !== undefined && !binding.variable.substituted)
-    .map((occurrence): [Occurrence, number] => [occurrence, nameStart(occurrence, code) ?? -1])
-    .filter(([, at]) => at >= start && at < end)
-    .sort((a, b) => a[1] - b[1]);
-  let shift = base - start;
-  let next = 0;
-  for (const entry of spelled) {
-    for (let edit = edits[next]; edit && edit.end <= entry[1]; edit = edits[++next]) {
+    .map((occurrence): Spelled => [nameStart(occurrence, code) ?? -1, occurrence])
+    .filter(([at]) => at >= 0)
+    .sort((a, b) => a[0] - b[0]);
+}
+
+/** The names in an excerpt, each with its offset in an output where the excerpt starts at `base`. */
+function movedInto({ start, end, edits }: Excerpt, base: number, all: Spelled[]): Spelled[] {
+  const [first, last] = [start, end].map((edge) => firstNotBefore(all, ([at]) => at < edge));
+  let [shift, next] = [base - start, 0];
+  return all.slice(first, last).map(([at, occurrence]) => {
+    for (let edit = edits[next]; edit && edit.end <= at; edit = edits[++next]) {
       shift += edit.text.length - (edit.end - edit.start);
     }
-    entry[1] += shift;
-  }
-  return spelled;
+    return [at + shift, occurrence];
+  });
 }
