@@ -4,7 +4,7 @@ export default defineConfig({
   test: {
     include: ["test/**/*.test.js"],
     testTimeout: 120_000,
-    chaiConfig: { truncateThreshold: 400 },
+    chaiConfig: { truncateThreshold: 4000 },
     // Node itself loads the built package, as it does for users.
     server: { deps: { external: [/\/dist\//, /\/examples\//] } },
   },
