@@ -116,6 +116,21 @@ class Cart { sum() { const step = 1; } }
     ],
     ["let a = 1\n;[a].b()", { lines: [2, 2] }, "let a = 1\n;[a].b()\n;[a].b()"],
     ["export const a = 1", { select: "a" }, "export const a = 1\nexport const p_a = 1"],
+    [
+      "function f() {}\nexport { f };",
+      { select: "f" },
+      "function f() {}\nfunction p_f() {} export { p_f };\nexport { f };",
+    ],
+    [
+      "export { a as x, b as default, c };\nlet a, b, c",
+      { select: "a" },
+      "export { a as x, b as default, c };\nlet a, b, c\nlet p_a, p_b, p_c; export { p_a }; export { p_c };",
+    ],
+    [
+      "export type { T };\ntype T = 1;",
+      { select: "T" },
+      "export type { T };\ntype T = 1;\ntype p_T = 1; export type { p_T };",
+    ],
     ["[a] = b\n", { lines: [1, 1] }, "[a] = b\n;[a] = b\n"],
     [
       "function f(): 1;\nfunction f() {}",

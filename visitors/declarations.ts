@@ -32,8 +32,13 @@ export function inStatement(
   return lacksRoom ? { ...usual, keep: "export" } : usual;
 }
 
+/** The engine checks each object of options once, so it pays to hand it the same ones. */
+const members = new Map<string, Declaration>();
+
 export function asMember({ kind, spaces }: Declaration): Declaration {
-  return { kind, spaces, hoist: "members", keep: "property" };
+  const key = `${kind} ${spaces?.join()}`;
+  if (!members.has(key)) members.set(key, { kind, spaces, hoist: "members", keep: "property" });
+  return members.get(key)!;
 }
 
 /** Makes a scope that is shared with the other declarations that this one merges with. */

@@ -28,12 +28,20 @@ const AFTER_IMPORT_TYPE = avoiding("from");
 /** Nothing is declared in this space, so such a reference finds the free variable. */
 const GLOBAL = { spaces: ["global"], keep: "ambient" };
 
+const AT_TOP_OF_SCRIPT = new Map(
+  [INTERFACE, VALUE_NAMESPACE, TYPE_NAMESPACE].map((usual) => [
+    usual,
+    { ...usual, avoid: isGlobalType },
+  ]),
+);
+
 type Namespace = Nodes["TSModuleDeclaration"];
 
 /** At the top of a script, `interface Array<T> { … }` adds to the global type. */
 function mayExtendGlobal(usual: Declaration, name: string, scope: Scope<never>): Declaration {
   if (!scope.facts.script || scope.parent?.type !== "Program") return usual;
-  return { ...usual, keep: isGlobalType(name) ? "global" : undefined, avoid: isGlobalType };
+  const role = AT_TOP_OF_SCRIPT.get(usual)!;
+  return isGlobalType(name) ? { ...role, keep: "global" } : role;
 }
 
 /** Babel 7 nests the parts of `namespace A.B`; the other dialects have a qualified name. */

@@ -11,6 +11,8 @@ export interface Surroundings {
   readonly guests?: readonly Guest[];
   /** Like the option `avoid`, but for top-level variables only. */
   readonly avoidsAtTop?: ((variable: Variable, name: string) => boolean) | undefined;
+  /** The last number that each top-level name got in earlier copies for the same place. */
+  readonly numbersAtTop?: Map<string, number> | undefined;
   /** Gives the tree the defaults of a whole program, whatever its root. */
   readonly isProgram?: boolean | undefined;
 }
@@ -19,7 +21,7 @@ export interface Surroundings {
 export function chooseNames(
   analysis: Analysis,
   options: RenameOptions<unknown>,
-  { guests = [], avoidsAtTop, isProgram }: Surroundings = {},
+  { guests = [], avoidsAtTop, numbersAtTop, isProgram }: Surroundings = {},
 ): Omit<Report, "warnings"> {
   const { grammar, variables } = analysis;
   const kept = makeFirstChoices(analysis, options, isProgram);
@@ -62,11 +64,12 @@ export function chooseNames(
     // A numbered name is new to the whole tree, so it cannot clash in its turn.
     for (const variable of variables.filter((each) => losers.has(each))) {
       const base = variable.newName;
-      let number = lastNumbers.get(base) ?? 1;
+      const numbers = (variable.topLevel && numbersAtTop) || lastNumbers;
+      let number = numbers.get(base) ?? 1;
       let name: string;
       do name = base + ++number;
       while (taken.has(name) || isAvoided(variable, name) || isReserved(variable, name));
-      lastNumbers.set(base, number);
+      numbers.set(base, number);
       taken.add((variable.newName = spell(variable, name, analysis)));
     }
   }

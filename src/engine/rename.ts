@@ -41,13 +41,18 @@ export function planRename(
   root: object,
   grammar: Grammar,
   options: RenameOptions<unknown>,
-  { avoidsAtTop, isProgram, fields, offsetOf, adjust }: Setting = {},
+  { avoidsAtTop, numbersAtTop, isProgram, fields, offsetOf, adjust }: Setting = {},
 ): Plan {
   const expressions = options.substitute && asMap(options.substitute);
   const analysis = analyzeTree(root, grammar, options, { watched: expressions, fields, offsetOf });
   adjust?.(analysis);
   const guests = expressions ? prepareSubstitution(analysis, expressions, options) : [];
-  const { renamed, kept } = chooseNames(analysis, options, { guests, avoidsAtTop, isProgram });
+  const { renamed, kept } = chooseNames(analysis, options, {
+    guests,
+    avoidsAtTop,
+    numbersAtTop,
+    isProgram,
+  });
   const replacements = expressions ? makeReplacements(analysis, expressions) : [];
   const warnings = [
     ...(options.plugins ? misspeltKeys(root, grammar, options.plugins) : []),

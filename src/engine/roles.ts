@@ -115,5 +115,6 @@ const openings = new WeakSet<Opening>();
 export function checkOpening(options: Opening): void {
   if (openings.has(options)) return;
   checkOptions(options, OPENING_CHECKS);
-  openings.add(options);
+  // With a key, they are made for one node.
+  if (options.reopens === undefined) openings.add(options);
 }

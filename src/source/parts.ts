@@ -10,8 +10,10 @@ import type { RenameOptions } from "../engine/options.js";
 import { ancestry } from "../engine/position.js";
 import { planRename } from "../engine/rename.js";
 import type { Report } from "../engine/report.js";
+import { firstNotBefore } from "../engine/sorted.js";
 import { contextOf } from "./context.js";
 import { editsFor } from "./edits.js";
+import { listedExports } from "./listed-exports.js";
 import {
   copiesAfterOriginals,
   copiesAlone,
@@ -25,7 +27,7 @@ import {
   groupSelection,
   listCandidates,
   selectByLines,
-  selectByName,
+  selectByNames,
 } from "./select.js";
 
 /** The options of `renameSource` that choose a part. */
@@ -61,7 +63,7 @@ export function renameParts(job: Job): Report & { segments: Segment[] } {
   const { select = [], lines, duplicate, filename } = options;
   const candidates = listCandidates(file, code, grammar);
   const groups = groupSelection([
-    ...[select].flat().flatMap((name) => selectByName(candidates, name, filename)),
+    ...selectByNames(candidates, [select].flat(), filename),
     ...(lines ? selectByLines(candidates, lines, filename) : []),
   ]);
   if (duplicate) for (const candidate of groups.flat()) checkDuplicable(candidate, grammar);
@@ -71,16 +73,24 @@ export function renameParts(job: Job): Report & { segments: Segment[] } {
   const inUse = new Set([...whole.variables, ...whole.implied].map(({ name }) => name.text));
   const reports: Report[] = [];
   const avoid = [...(options.avoid ?? [])];
+  const factsOfFile = factsInside([file, file.program], options);
+  const numbersAtTop = duplicate ? new Map<string, number>() : undefined;
   const runs: Run[] = [];
   for (const group of groups) {
     const { parent } = group[0]!;
     const body = group.map(({ node }) => node);
     const facts = factsInside(
-      ancestry(parent).map(({ node }) => node),
-      options,
+      ancestry(parent)
+        .slice(2)
+        .map(({ node }) => node),
+      factsOfFile,
     );
     // Only a program has room for the statements that keep exported names.
     const keepsExports = options.exports === "keep" && !duplicate && parent.node.type === "Program";
+    const exportsFor =
+      duplicate && parent.node.type === "Program"
+        ? listedExports(group, file.program, code)
+        : () => [];
     const plan = planRename(
       keepsExports ? { ...parent.node, body } : body,
       grammar,
@@ -90,16 +100,22 @@ export function renameParts(job: Job): Report & { segments: Segment[] } {
         // A `var` that is declared outside the part too is one variable with its copy.
         avoidsAtTop: ({ keep }, name) =>
           duplicate === true && keep !== "declared-outside" && inUse.has(name),
+        numbersAtTop,
         adjust,
       },
     );
     const dropped = duplicate
       ? body.flatMap((statement) => dropExportDefault(statement, code))
       : [];
-    const edits = [...editsFor(plan, code, expressions), ...dropped].sort(byOffset);
+    const edits = [...editsFor(plan, code, expressions), ...dropped, ...exportsFor(plan)].sort(
+      byOffset,
+    );
     for (const statements of splitIntoRuns(group)) {
       const { start, end } = rangeWithComments(statements, code, file.comments ?? [], lines);
-      const inside = edits.filter((edit) => edit.start >= start && edit.end <= end);
+      const inside = edits.slice(
+        firstNotBefore(edits, (edit) => edit.start < start),
+        firstNotBefore(edits, (edit) => edit.end <= end),
+      );
       runs.push({ start, end, statements, edits: inside, analysis: plan.analysis });
     }
     for (const { newName } of plan.renamed) inUse.add(newName);

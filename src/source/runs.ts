@@ -2,6 +2,7 @@
 import type { Comment } from "@babel/types";
 import { continuesStatement, needsSemicolon } from "../../visitors/text.js";
 import type { Analysis } from "../engine/analysis.js";
+import { firstNotBefore } from "../engine/sorted.js";
 import { countLineBreaks, hasLineBreak, indentationAt, lineBreakAt } from "./lines.js";
 import { byOffset, type Edit, type Excerpt, type Segment } from "./segments.js";
 import type { Candidate } from "./select.js";
@@ -35,14 +36,16 @@ export function rangeWithComments(
   let end = statements.at(-1)!.node.end!;
   const isAsked = ({ loc }: Comment) => loc!.start.line >= lines[0] && loc!.end.line <= lines[1];
 
-  for (const comment of comments.filter((each) => each.end! <= start).reverse()) {
+  for (let at = firstNotBefore(comments, (each) => each.end! <= start) - 1; at >= 0; at--) {
+    const comment = comments[at]!;
     const gap = code.slice(comment.end, start);
     if (gap.trim() !== "" || (countLineBreaks(gap) > 1 && !isAsked(comment))) break;
     const startsLine = indentationAt(code, comment.start!).length === comment.loc!.start.column;
     if (!startsLine && hasLineBreak(gap)) break;
     start = comment.start!;
   }
-  for (const comment of comments.filter((each) => each.start! >= end)) {
+  for (let at = firstNotBefore(comments, (each) => each.start! < end); at < comments.length; at++) {
+    const comment = comments[at]!;
     const gap = code.slice(end, comment.start);
     if (gap.trim() !== "" || (hasLineBreak(gap) && !isAsked(comment))) break;
     end = comment.end!;

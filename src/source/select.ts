@@ -90,16 +90,29 @@ function invalid(message: string, filename: string | undefined): AlphacopyError 
 const lineOf = ({ node }: Candidate) => node.loc!.start.line;
 const lastLineOf = ({ node }: Candidate) => node.loc!.end.line;
 
-/** All the declarations of a name, such as overloads. Of several scopes, the outermost counts. */
-export function selectByName(
+/** All the declarations of each name, such as overloads. Of several scopes, the outermost counts. */
+export function selectByNames(
   candidates: readonly Candidate[],
-  wanted: string,
+  names: readonly string[],
   filename?: string,
 ): Candidate[] {
-  const pathsOf = ({ node, path }: Candidate) => namesOf(node).map((name) => path + name);
-  const matches = candidates.filter(
-    (each) => wanted.startsWith(each.path) && pathsOf(each).includes(wanted),
-  );
+  const byPath = new Map(names.map((name) => [name, [] as Candidate[]]));
+  for (const candidate of names.length > 0 ? candidates : []) {
+    for (const path of new Set(pathsOf(candidate))) byPath.get(path)?.push(candidate);
+  }
+  return [...byPath].flatMap(([name, matches]) => outermostOf(matches, name, candidates, filename));
+}
+
+function pathsOf({ node, path }: Candidate): string[] {
+  return namesOf(node).map((name) => path + name);
+}
+
+function outermostOf(
+  matches: readonly Candidate[],
+  wanted: string,
+  candidates: readonly Candidate[],
+  filename?: string,
+): Candidate[] {
   if (matches.length === 0) {
     const near = nearest(wanted, candidates.flatMap(pathsOf));
     const hint = near.length > 0 ? ` The nearest names: ${near.join(", ")}.` : "";
