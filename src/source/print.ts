@@ -1,11 +1,16 @@
+/** Prints with Babel's generator, and hands out only text that parses back to the same tree. */
 import * as generator from "@babel/generator";
-import { type Node, VISITOR_KEYS } from "@babel/types";
+import type { Node } from "@babel/types";
 import { A_BOOLEAN, checkOptions } from "../engine/checks.js";
-import { copyTree } from "../engine/copy.js";
-import { AlphacopyError } from "../engine/errors.js";
+import { AlphacopyError, messageOf, type Place } from "../engine/errors.js";
 import type { Grammar } from "../engine/language.js";
-import { type Fields, isList, isObject } from "../engine/nodes.js";
-import { type WalkContext, walkTree } from "../engine/walk.js";
+import { isList } from "../engine/nodes.js";
+import { checkAcyclic, checkRoot } from "../engine/tree-checks.js";
+import { isStatement } from "./print/frames.js";
+import { mendTree } from "./print/mend.js";
+import { lacksParentheses, mayLackParentheses } from "./print/parentheses.js";
+import { type Fault, findFault } from "./print/read-back.js";
+import { checkDialect, unprintable } from "./print/refusals.js";
 
 /** The options of `print`. */
 export interface PrintOptions {
@@ -19,96 +24,72 @@ export interface PrintOptions {
 
 const PRINT_CHECKS = { comments: A_BOOLEAN, compact: A_BOOLEAN, retainLines: A_BOOLEAN };
 
-export function printTree(node: object, options: PrintOptions, grammar: Grammar): string {
+export function printTree(root: object, options: PrintOptions, grammar: Grammar): string {
   checkOptions(options, PRINT_CHECKS);
-  let needsMending = false;
-  const enter = (each: Fields, context: Context) => {
-    checkPrintable(each, grammar);
-    needsMending ||= lacksParentheses(each, context) || hasEmptyImplements(each);
-  };
-  walkTree(node, { enter }, undefined, grammar);
-  const tree = needsMending ? mended(node, grammar) : node;
-  const root = isList(tree) ? { type: "Program", body: tree, directives: [] } : tree;
+  checkRoot(root, grammar);
   try {
-    return generator.generate(root as Node, { ...options }).code;
-  } catch (cause) {
-    if (!(cause instanceof RangeError)) throw cause;
-    throw new AlphacopyError(
-      "too-deep",
-      "The tree is nested too deeply for the generator's stack.",
-    );
+    return isList(root)
+      ? printList(root as Node[], options, grammar)
+      : printNode(root as Node, options, grammar);
+  } catch (error) {
+    if (error instanceof AlphacopyError) throw error;
+    if (error instanceof RangeError) {
+      checkAcyclic(root, grammar);
+      throw new AlphacopyError(
+        "too-deep",
+        "The tree is nested too deeply for the stack of the generator, or of the parser that checks it.",
+      );
+    }
+    const place = grammar.place([root].flat()[0] as never);
+    throw unprintable("this tree", `A node in it is malformed: ${messageOf(error)}`, place, error);
   }
 }
 
-type Context = WalkContext<undefined, Fields>;
-
-/** The generator would print `(a as T)++` and `(<T>a) = 1` without their parentheses. */
-function lacksParentheses({ type }: Fields, { parent, field }: Context): boolean {
-  if (!["TSAsExpression", "TSSatisfiesExpression", "TSTypeAssertion"].includes(type as string))
-    return false;
-  return (
-    parent?.type === "UpdateExpression" ||
-    (field === "left" && /^(Assignment|For)/.test(parent!.type as string))
-  );
+function printList(nodes: Node[], options: PrintOptions, grammar: Grammar): string {
+  const program = { type: "Program", body: nodes, directives: [] } as unknown as Node;
+  if (nodes.every(isStatement)) return printNode(program, options, grammar);
+  // Class members or arguments make no program, so each has to read back on its own.
+  const body = nodes.map((node) => printChecked(node, options, grammar).mended);
+  return generator.generate({ ...program, body } as Node, { ...options }).code;
 }
 
-/** The generator would print the keyword for a list with nothing in it. */
-function hasEmptyImplements(node: Fields): boolean {
-  return isList(node.implements) && node.implements.length === 0;
+function printNode(node: Node, options: PrintOptions, grammar: Grammar): string {
+  return printChecked(node, options, grammar).code;
 }
 
-function mended(node: object, grammar: Grammar): object {
-  const { root } = copyTree(node, grammar);
-  const leave = (each: Fields, context: Context) => {
-    if (hasEmptyImplements(each)) each.implements = null;
-    if (!lacksParentheses(each, context)) return;
-    context.parent![context.field!] = { type: "ParenthesizedExpression", expression: each };
-  };
-  walkTree(root, { leave }, undefined, grammar);
-  return root;
-}
-
-/**
- * On the kinds for which Babel 7 does not list them, its generator passes over these in silence.
- */
-const FOREIGN_FIELDS = `body exported exportsFilter key params returnType source superTypeArguments
-  typeArguments`.split(/\s+/);
-
-function checkPrintable(node: Fields, grammar: Grammar): void {
-  const kind = node.type as string;
-  const refuse = (what: string, advice: string) =>
-    new AlphacopyError(
-      "unprintable",
-      `print would misprint ${what}. ${advice}`,
-      grammar.place(node),
-    );
-  const foreign = (what: string) =>
-    refuse(
-      `${what}, which Babel 7 does not have`,
-      "Use the printer that goes with the parser (@babel/generator 8 for Babel 8, astring for " +
-        "ESTree, toSource for jscodeshift), or renameSource on the text.",
-    );
-
-  if (!Object.hasOwn(VISITOR_KEYS, kind)) throw foreign(`the kind ${kind}`);
-  for (const field of Object.keys(node)) {
-    const isForeign = FOREIGN_FIELDS.includes(field) && !VISITOR_KEYS[kind]!.includes(field);
-    if (isForeign && holdsSomething(node[field])) throw foreign(`the field "${field}" of ${kind}`);
+/** Parentheses wherever they may stand are ugly, so they are for when the usual ones fall short. */
+function printChecked(node: Node, options: PrintOptions, grammar: Grammar) {
+  let first: { fault: Fault; mended: Node } | undefined;
+  for (const needsParentheses of [lacksParentheses, mayLackParentheses]) {
+    const kinds = new Set<string>();
+    const mended = mendTree(node, needsParentheses, (each) => {
+      checkDialect(each as never, grammar);
+      kinds.add(each.type);
+    });
+    const { code } = generator.generate(mended, { ...options });
+    const fault = findFault(code, node, kinds);
+    if (!fault) return { code, mended };
+    first ??= { fault, mended };
   }
-  if (kind === "TSTypeParameter" && isObject(node.name))
-    throw foreign("a type parameter's identifier");
-  if (kind === "TSModuleDeclaration" && (node.id as Node).type === "TSQualifiedName") {
-    throw foreign("a namespace's qualified name");
-  }
-  if (kind === "TSModuleDeclaration" && node.kind === "global" && !node.global)
-    throw foreign("this form of `declare global`");
-  if ("original" in node && kind !== "File" && holdsSomething(node.comments)) {
-    throw refuse(
-      "the comments that recast attached",
-      "Use recast.print, or jscodeshift's toSource.",
-    );
-  }
+  const { fault, mended } = first!;
+  const culprit = fault.node ?? node;
+  const place =
+    (fault.at && originOf(fault.at, mended, options)) ?? grammar.place(culprit as never);
+  throw unprintable(`this ${culprit.type}`, fault.why, place);
 }
 
-function holdsSomething(value: unknown): boolean {
-  return isList(value) ? value.length > 0 : isObject(value);
+interface Mapping {
+  readonly generated: { line: number; column: number };
+  readonly original?: { line: number; column: number };
+}
+
+/** Where the node that is printed at a place of the output came from. */
+function originOf(at: Mapping["generated"], root: Node, options: PrintOptions): Place | undefined {
+  const output = generator.generate(root, { ...options, sourceMaps: true, sourceFileName: "tree" });
+  const origin = (output as unknown as { rawMappings: Mapping[] }).rawMappings.findLast(
+    ({ generated: { line, column }, original }) =>
+      original && (line < at.line || (line === at.line && column <= at.column)),
+  )?.original;
+  const filename = root.loc?.filename;
+  return origin && { ...(filename && { filename }), line: origin.line, column: origin.column + 1 };
 }
