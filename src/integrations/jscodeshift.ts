@@ -1,12 +1,20 @@
 /** `alphacopy/jscodeshift`: a transform for `jscodeshift -t`. */
 import { renameSource } from "../api/text.js";
-import { formatPlace } from "../engine/errors.js";
+import { AlphacopyError, formatPlace, type Place } from "../engine/errors.js";
+import { selectsPart } from "../source/parts.js";
 import { SOURCE_CHECKS } from "../source/rename.js";
 import { readKeep, readNames, readPairs } from "../source/written-options.js";
 
 const strings = (value: unknown) => [value].flat().every((each) => typeof each === "string");
 const pairs = (name: string) => (value: unknown) =>
   strings(value) ? readPairs([value].flat() as string[], name) : value;
+
+/** `10-24`, or `10` for one line. */
+function readLines(value: unknown): unknown {
+  if (typeof value !== "string" && typeof value !== "number") return value;
+  const ends = String(value).split("-").map(Number);
+  return ends.length === 1 ? [...ends, ...ends] : ends;
+}
 
 /**
  * jscodeshift gives a flag's value as a string, a list of them if it is repeated, or parsed JSON.
@@ -16,12 +24,13 @@ const READERS: Record<string, ((value: unknown) => unknown) | undefined> = {
   substitute: pairs("substitute"),
   keep: (value) => (strings(value) ? readKeep([value].flat() as string[]) : value),
   avoid: (value) => (strings(value) ? readNames([value].flat() as string[]) : value),
+  lines: readLines,
   suffix: (value) => (typeof value === "number" ? String(value) : value),
 };
 
 /**
- * Renames a file as `renameSource` does, and reports each variable that it keeps. Options are
- * flags, in camel or kebab case, and each needs a value: `--types=false`.
+ * Renames a file as `renameSource` does, and reports warnings and each variable that it keeps.
+ * Options are flags, in camel or kebab case, and each needs a value: `--types=false`.
  *
  * @example
  * jscodeshift --no-babel -t node_modules/alphacopy/dist/src/integrations/jscodeshift.js src --prefix=p_
@@ -37,11 +46,17 @@ export default function transform(
     // The rest are jscodeshift's own.
     if (Object.hasOwn(SOURCE_CHECKS, name)) options[name] = READERS[name]?.(value) ?? value;
   }
-  const { code, kept } = renameSource(file.source, options);
-  for (const { name, place, message } of kept) {
-    api.report?.(
-      `${place ? formatPlace({ ...place, filename: undefined }) : ""} kept "${name}": ${message}`,
+  if (selectsPart(options) && !options.duplicate) {
+    throw new AlphacopyError(
+      "invalid-option",
+      "That would replace the whole file with the selected part. Add --duplicate=true.",
     );
   }
+  const { code, kept, warnings } = renameSource(file.source, options);
+  // jscodeshift puts the file's name in front.
+  const report = (place: Place | undefined, text: string) =>
+    api.report?.(place ? `${formatPlace({ ...place, filename: undefined })} ${text}` : text);
+  for (const { name, place, message } of kept) report(place, `kept "${name}": ${message}`);
+  for (const { place, message } of warnings) report(place, `warning: ${message}`);
   return code;
 }
