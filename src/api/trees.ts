@@ -4,9 +4,8 @@ import { analyzeTree } from "../engine/analysis.js";
 import { checkOptions } from "../engine/checks.js";
 import { copyTree } from "../engine/copy.js";
 import { areAlphaEquivalent } from "../engine/equivalent.js";
-import { defineLanguage, grammarOf } from "../engine/language.js";
 import { misspeltKeys } from "../engine/misspelt-keys.js";
-import { type Fields, isList, isObject, isRecord, type Kind } from "../engine/nodes.js";
+import { isList, isObject } from "../engine/nodes.js";
 import {
   ANALYZE_CHECKS,
   type AnalyzeOptions,
@@ -18,6 +17,7 @@ import {
 } from "../engine/options.js";
 import { renameCopy, type RenamedCopy } from "../engine/rename.js";
 import { type AnalyzedVariable, describeAll, type Warning } from "../engine/report.js";
+import { copyForeign } from "./foreign-trees.js";
 import { grammarFor } from "./language.js";
 
 /**
@@ -37,29 +37,14 @@ export function copyAndRename<T extends object>(
   return renameCopy(node, grammarFor(read), read);
 }
 
-/**
- * A plain copy needs no scoping rules, so it can take a tree of a language that nobody described.
- */
-const anyTree = grammarOf(
-  defineLanguage<Fields>({
-    name: "syntax tree",
-    kind(value) {
-      const kind = [value.kind, value.type].find((each) =>
-        ["string", "number"].includes(typeof each),
-      );
-      const isInstance =
-        !isRecord(value) && Object.prototype.toString.call(value) === "[object Object]";
-      return (kind as Kind | undefined) ?? (isInstance ? "instance" : undefined);
-    },
-  }),
-);
-
 /** Deep-copies a node, or a list of nodes, with its prototypes, comments and parent links. */
 export function copy<T extends object>(node: T, options: CopyOptions = {}): T {
   checkOptions(options, COPY_CHECKS);
   const first: unknown = isList(node) ? node[0] : node;
-  const isForeign = !options.language && isObject(first) && typeof first.type !== "string";
-  return copyTree(node, isForeign ? anyTree : grammarFor(options)).root;
+  const isForeign = isObject(first) && typeof first.type !== "string";
+  return isForeign
+    ? copyForeign(node, options.language && grammarFor(options))
+    : copyTree(node, grammarFor(options)).root;
 }
 
 /** The result of `analyze`. */
