@@ -5,6 +5,7 @@ import { importsThatMayBeNoType } from "./modules.js";
 import { jsxFactoriesIn } from "./jsx.js";
 import { EMITTED_AT_TOP, EMITTED_NAMES, HOST_NAMES } from "./names.js";
 import type { Facts, Handlers, Node, Nodes } from "./nodes.js";
+import { isModule } from "./source-type.js";
 
 type Program = Nodes["Program"];
 
@@ -44,14 +45,14 @@ export function isDeclarationFile(filename: string): boolean {
 function factsOfProgram(program: Program, file: Node | undefined, given: Facts): Facts {
   const filename = given.filename ?? program.loc?.filename ?? "";
   let factories: string[] | undefined;
-  const isModule = program.sourceType === "module";
+  const isScript = !isModule(program, filename);
   const typescript = /\.[cm]?tsx?$/i.test(filename);
   // Whether a TypeScript script is strict is a setting of the compiler.
   const isSloppy = (program.sourceType as string | undefined) !== undefined && !typescript;
   return {
-    strict: isModule || hasUseStrict(program) || (given.strict ?? (isSloppy ? false : undefined)),
+    strict: !isScript || hasUseStrict(program) || (given.strict ?? (isSloppy ? false : undefined)),
     exports: given.exports ?? "keep",
-    script: !isModule,
+    script: isScript,
     module: true,
     filename,
     typescript,
