@@ -37,12 +37,13 @@ function canRead(parser, { input, filename }) {
 
 describe.each(Object.keys(parsers))("%s", (name) => {
   const parser = parsers[name];
+  const isRecast = name.startsWith("jscodeshift");
   const readable = fixtures.filter((fixture) => canRead(parser, fixture));
   const rename = (fixture) => {
     const tree = parser(fixture.input, fixture.filename);
     const { filename } = fixture;
     const options = { ...treeOptions(fixture, (code) => parser(code, filename)), filename };
-    return copyAndRename(name === "jscodeshift" ? tree : deepFreeze(tree), options).node;
+    return copyAndRename(isRecast ? tree : deepFreeze(tree), options).node;
   };
 
   test("reads most fixtures", () => {
@@ -56,7 +57,7 @@ describe.each(Object.keys(parsers))("%s", (name) => {
   test.each(readable.filter(({ error }) => !error))("$title", (fixture) => {
     const { filename, output } = fixture;
     const copy = rename(fixture);
-    if (name === "jscodeshift") {
+    if (isRecast) {
       // recast cannot print the `!` of `let a!: T` once the name has changed.
       const expected = output.replace(/(let \w+)!:/, "$1:");
       expect(normalised(jscodeshift(copy).toSource(), filename)).toBe(

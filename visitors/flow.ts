@@ -4,6 +4,7 @@ import { NO_FLOW_TYPE } from "./contextual-words.js";
 import { enterAmbient, inStatement } from "./declarations.js";
 import { exportList } from "./modules.js";
 import type { Handlers, Scope } from "./nodes.js";
+import { RESPELL_TYPE_PARAMETER } from "./recast.js";
 import { QUERIED } from "./spaces.js";
 
 /** A type may name a variable that holds a class, but running code never sees a type. */
@@ -12,6 +13,7 @@ const FLOW_QUERIED: Reference = { ...QUERIED, ...NO_FLOW_TYPE };
 const ALIAS: Declaration = { kind: "type", spaces: ["type", "flow"] };
 const INTERFACE: Declaration = { ...ALIAS, kind: "interface" };
 const TYPE_PARAMETER: Declaration = { ...ALIAS, kind: "type-parameter" };
+const INFERRED: Declaration = { ...TYPE_PARAMETER, hoist: "infer" };
 const SIGNATURE_PARAMETER: Declaration = { kind: "parameter", spaces: ["typeof"] };
 
 interface Named {
@@ -40,6 +42,19 @@ function ignoreId(node: Partial<Named>, scope: Scope<Partial<Named>>): void {
   if (node.id) scope.ignore("id");
 }
 
+function ignoreLabel(node: { label: unknown }, scope: Scope<{ label: unknown }>): void {
+  if (node.label) scope.ignore("label");
+}
+
+function qualified(_: unknown, scope: Scope<Named & { qualification: unknown }>): void {
+  scope.pass("qualification");
+  scope.ignore("id");
+}
+
+function passExpression(_: unknown, scope: Scope<{ expression: unknown }>): void {
+  scope.pass("expression");
+}
+
 export const flow: Handlers = {
   TypeAlias: declares(ALIAS),
   OpaqueType: declares(ALIAS),
@@ -55,7 +70,21 @@ export const flow: Handlers = {
   DeclareInterface: describes(INTERFACE),
   DeclareOpaqueType: describes(ALIAS),
   DeclareTypeAlias: describes(ALIAS),
-  DeclareVariable: describes({ kind: "var" }),
+  DeclareHook: describes({ kind: "function" }),
+
+  DeclareEnum(node, scope) {
+    describes({ kind: "enum" })(node, scope);
+    scope.ignore("body");
+  },
+
+  // Flow's own parser has a list here, for `declare var a: A, b: B`.
+  DeclareVariable(node, scope) {
+    enterAmbient(scope);
+    scope.declare(
+      node.declarations ? "declarations" : "id",
+      inStatement({}, scope, { kind: "var" }),
+    );
+  },
 
   DeclareModule(_, scope) {
     scope.ignore("id");
@@ -76,13 +105,34 @@ export const flow: Handlers = {
   InterfaceExtends: namesType,
   TypeofTypeAnnotation: (_, scope) => scope.refer("argument", FLOW_QUERIED),
 
-  QualifiedTypeIdentifier(_, scope) {
-    scope.pass("qualification");
-    scope.ignore("id");
+  QualifiedTypeIdentifier: qualified,
+  QualifiedTypeofIdentifier: qualified,
+
+  TypeParameter(node, scope) {
+    scope.declare("name", scope.parent?.type === "InferTypeAnnotation" ? INFERRED : TYPE_PARAMETER);
+    if ("original" in node) scope.reshape(RESPELL_TYPE_PARAMETER);
   },
 
-  TypeParameter: (_, scope) => scope.declare("name", TYPE_PARAMETER),
+  // What `infer` declares is seen in the true branch only.
+  ConditionalTypeAnnotation(_, scope) {
+    scope.refer("checkType");
+    scope.open({ tag: "infer", hoistFrom: "extendsType" });
+    scope.refer("trueType");
+    scope.close();
+  },
+
+  // The key is not seen in the type that it runs through.
+  ObjectTypeMappedTypeProperty(_, scope) {
+    scope.refer("sourceType");
+    scope.open();
+  },
+
+  TupleTypeLabeledElement: ignoreLabel,
+  TupleTypeSpreadElement: ignoreLabel,
+
+  ConstructorTypeAnnotation: (_, scope) => scope.open(),
   FunctionTypeAnnotation: (_, scope) => scope.open(),
+  HookTypeAnnotation: (_, scope) => scope.open(),
 
   FunctionTypeParam(node, scope) {
     if (node.name) scope.declare("name", SIGNATURE_PARAMETER);
@@ -92,5 +142,9 @@ export const flow: Handlers = {
   ObjectTypeIndexer: ignoreId,
   ObjectTypeInternalSlot: ignoreId,
 
-  TypeCastExpression: (_, scope) => scope.pass("expression"),
+  AsConstExpression: passExpression,
+  AsExpression: passExpression,
+  NonNullExpression: passExpression,
+  SatisfiesExpression: passExpression,
+  TypeCastExpression: passExpression,
 };

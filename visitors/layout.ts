@@ -2,17 +2,17 @@
 
 /** One order serves all kinds, as parsers create fields in orders of their own. */
 const SOURCE_ORDER =
-  `directives decorators variance id key typeParameter namespace name label specifiers source meta imported local exported
+  `directives decorators variance id key keyTparam typeParameter namespace name label specifiers source meta imported local exported
   callee tag object expression
   typeName exprName parameterName checkType extendsType objectType indexType elementType
   openingElement qualifier typeParameters typeArguments superClass superTypeParameters superTypeArguments
-  extends mixins implements this params parameters rest param left constraint bound default nameType
-  supertype impltype elements properties argument typeAnnotation returnType predicate value
+  extends mixins implements this params parameters rest param left constraint bound default nameType propType
+  lowerBound upperBound supertype impltype elements properties argument typeAnnotation returnType predicate value
   discriminant init test update consequent alternate right block handler finalizer property arguments
   quasi attributes children closingElement trueType falseType cases body`.split(/\s+/);
 
 /** Fields that hold data about a node, and never a child. */
-const DATA = new Set(["type", "start", "end", "range", "extra", "tokens", "errors"]);
+const DATA = new Set(["type", "start", "end", "range", "extra", "tokens", "errors", "docblock"]);
 
 /** The kinds that depart from that order, each with the field that it starts with. */
 const FIRST_FIELDS: Record<string, string | undefined> = {

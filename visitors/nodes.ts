@@ -18,10 +18,30 @@ type OtherNode =
   | Like<babel.RestElement, "ExperimentalRestProperty">
   | Like<babel.ClassDeclaration, "StructDeclaration">
   | Like<babel.TSDeclareFunction, "TSEmptyBodyFunctionExpression">
-  | Like<babel.TSExpressionWithTypeArguments, "TSClassImplements" | "TSInterfaceHeritage">;
+  | Like<babel.TSExpressionWithTypeArguments, "TSClassImplements" | "TSInterfaceHeritage">
+  | FlowParserNode;
+
+/** The kinds of Flow's own parser, which jscodeshift offers. */
+type FlowParserNode =
+  | Other<
+      "AsConstExpression" | "AsExpression" | "NonNullExpression" | "SatisfiesExpression",
+      { expression: babel.Expression }
+    >
+  | Other<"TupleTypeLabeledElement" | "TupleTypeSpreadElement", { label: babel.Identifier | null }>
+  | Other<
+      "ObjectTypeMappedTypeProperty",
+      { keyTparam: babel.TypeParameter; sourceType: babel.FlowType }
+    >
+  | Like<babel.TSInferType, "InferTypeAnnotation">
+  | Like<babel.TSConditionalType, "ConditionalTypeAnnotation">
+  | Like<babel.FunctionTypeAnnotation, "ConstructorTypeAnnotation" | "HookTypeAnnotation">
+  | Like<babel.DeclareFunction, "DeclareHook">
+  | Like<babel.EnumDeclaration, "DeclareEnum">
+  | Like<babel.QualifiedTypeIdentifier, "QualifiedTypeofIdentifier">;
 
 /** Fields that other dialects add to Babel 7's kinds. */
 interface OtherFields {
+  DeclareVariable: { declarations?: babel.VariableDeclarator[] };
   ExportAllDeclaration: { exported?: babel.Identifier | null };
   ExpressionStatement: { directive?: string };
   ImportNamespaceSpecifier: { exportsFilter?: babel.Identifier[] | null };
@@ -73,7 +93,11 @@ export type Scope<N> = ScopeVerbs<N, Node, Facts>;
 export type Handlers = ScopeHandlers<Nodes, Node, Facts>;
 
 const WRAPPERS = new Set([
+  "AsConstExpression",
+  "AsExpression",
+  "NonNullExpression",
   "ParenthesizedExpression",
+  "SatisfiesExpression",
   "TSAsExpression",
   "TSInstantiationExpression",
   "TSNonNullExpression",

@@ -37,6 +37,17 @@ const FLOW = `AnyTypeAnnotation ArrayTypeAnnotation BigIntLiteralTypeAnnotation
   ThisTypeAnnotation TupleTypeAnnotation TypeAnnotation TypeParameterDeclaration
   TypeParameterInstantiation UnionTypeAnnotation Variance VoidTypeAnnotation`;
 
-export const plainKinds = [JAVASCRIPT, ESTREE, PROPOSALS, JSX, TYPESCRIPT, FLOW].flatMap((kinds) =>
-  kinds.split(/\s+/),
-);
+/** What Flow's own parser adds to Babel's. */
+const FLOW_PARSER = `BigIntTypeAnnotation EnumBigIntMember EnumBody InferTypeAnnotation KeyofTypeAnnotation
+  NeverTypeAnnotation TemplateLiteralTypeAnnotation TupleTypeElement TypeOperator TypePredicate
+  UndefinedTypeAnnotation UnknownTypeAnnotation`;
+
+export const plainKinds = [
+  JAVASCRIPT,
+  ESTREE,
+  PROPOSALS,
+  JSX,
+  TYPESCRIPT,
+  FLOW,
+  FLOW_PARSER,
+].flatMap((kinds) => kinds.split(/\s+/));

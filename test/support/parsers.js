@@ -57,8 +57,11 @@ export const parsers = {
 
   jscodeshift(code, filename) {
     const parser = isTypeScript(filename) ? filename.replace(/.*?(tsx?)$/, "$1") : "babel";
-    const file = jscodeshift.withParser(parser)(code).get().node;
-    file.program.sourceType = file.program.original.sourceType = sourceTypeOf(code, filename);
-    return file;
+    return jscodeshift.withParser(parser)(code).get().node;
+  },
+
+  "jscodeshift's flow"(code, filename) {
+    if (isTypeScript(filename)) throw new SyntaxError("TypeScript only looks like Flow.");
+    return jscodeshift.withParser("flow")(code).get().node;
   },
 };
