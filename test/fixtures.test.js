@@ -7,6 +7,18 @@ import { deepFreeze, errorOf, objectsIn } from "./support/trees.js";
 const printed = (tree) => print(tree, { comments: false, compact: true });
 const commentsIn = (tree) => parse(print(tree)).comments.map(({ value }) => value);
 
+/** Each comment between the top statements, with the statement whose line it ends, or else the next. */
+function commentOwners({ program: { body }, comments }, isListed = () => true) {
+  const isBetween = ({ start }) => !body.some((each) => each.start <= start && start < each.end);
+  return comments.filter(isBetween).map(({ start, loc, value }) => {
+    const previous = body.findLast(({ end }) => end <= start);
+    const next = body.find((each) => each.start > start);
+    const endsLine =
+      previous?.loc.end.line === loc.start.line && next?.loc.start.line !== loc.end.line;
+    return [value, body.filter(isListed).indexOf(endsLine ? previous : next)];
+  });
+}
+
 describe.each(fixtures)("$title", (fixture) => {
   const { filename, input, output, options } = fixture;
   const read = (code) => deepFreeze(parse(code, { filename }));
@@ -42,6 +54,16 @@ describe.each(fixtures)("$title", (fixture) => {
     const originals = objectsIn(tree);
     expect([...objectsIn(node)].filter((object) => originals.has(object))).toEqual([]);
   });
+
+  if (/\/[/*]/.test(input))
+    test("leaves each comment with its statement", () => {
+      const tree = read(input);
+      const { node, originalOf } = asTree(tree);
+      const isOld = (_, index) => originalOf(node.program.body[index]) !== undefined;
+      const values = new Set(commentOwners(tree).map(([value]) => value));
+      const owners = commentOwners(read(print(node)), isOld);
+      expect(owners.filter(([value]) => values.has(value))).toEqual(commentOwners(tree));
+    });
 
   const { keepFunctionNames } = options();
   const namings = {

@@ -3,11 +3,12 @@ import type { Reshape } from "../src/plugin-api.js";
 import { declaredBy, isTypeOnly } from "./declarations.js";
 import { isShorthandExport, publicName } from "./modules.js";
 import { moveComments, type Node, type Nodes, type Scope } from "./nodes.js";
-import { forceReprint } from "./recast.js";
+import { forceReprint, keepTextOf } from "./recast.js";
 import { EVERY_MEANING } from "./spaces.js";
 import { findExportKeyword, needsSemicolon } from "./text.js";
 
 type Program = Nodes["Program"];
+type Comment = NonNullable<Program["comments"]>[number];
 
 /** An `export` in front of a declaration. */
 interface Exporter {
@@ -59,13 +60,28 @@ export function handleExports(program: Program, scope: Scope<Program>): void {
   // A specifier exports all that a name means, and only once. So it cannot stand for the `export`
   // in `const A = 1; export type A = …`, nor for that in `export type A = …; export { b as A }`.
   const unexported = new Set(program.body.flatMap(declaredBy).map(({ name }) => name));
+  const declarers = groupByName(exporters);
   const mustStay = ({ declaration, names }: Exporter) =>
     names.some(({ name }) => settled.has(name) || unexported.has(name)) ||
+    isNamespaceOfTypes(declaration, declarers) ||
     (scope.facts.typescript === true && hasEvolvingType(declaration));
   for (const { names } of withRelatives(exporters.filter(mustStay), exporters)) {
     for (const { name } of names) scope.need(name, STAYS_EXPORTED);
   }
   scope.reshape(separateExports(exporters));
+}
+
+/**
+ * No list can export these: `import C = N.C` fails after `export type { N }` (TS1379), and
+ * `export { N }` fails under `verbatimModuleSyntax` (TS1205). A value of the same name helps.
+ */
+function isNamespaceOfTypes(declaration: Node, declarers: Map<string, Exporter[]>): boolean {
+  if (declaration.type !== "TSModuleDeclaration") return false;
+  const merged = declarers.get(declaredBy(declaration)[0]?.name ?? "") ?? [];
+  // Asking once for each name keeps a namespace of many blocks linear.
+  const isFirst =
+    merged.find((each) => each.declaration.type === declaration.type)?.declaration === declaration;
+  return isFirst && merged.every((each) => isTypeOnly(each.declaration));
 }
 
 /**
@@ -140,13 +156,16 @@ function separateExports(exporters: readonly Exporter[]): Reshape<Program> {
       if (plans.size === 0) return;
       // Once the list of statements changes, recast would run the shebang into the first of them.
       if (program.interpreter) forceReprint(program.interpreter);
-      program.body = program.body.flatMap((statement) => {
+      program.body = program.body.flatMap((statement, index, body) => {
         const list = plans.get(statement);
         if (!plans.has(statement) || statement.type !== "ExportNamedDeclaration")
           return [statement];
         const declaration = statement.declaration!;
         moveComments(statement, declaration);
-        return list ? [declaration, buildList(list, statement)] : [declaration];
+        const added = list && buildList(list, statement);
+        if (added) passOnComments(statement, added, body[index + 1]);
+        keepTextOf(declaration, statement);
+        return added ? [declaration, added] : [declaration];
       });
     },
 
@@ -164,6 +183,30 @@ function separateExports(exporters: readonly Exporter[]): Reshape<Program> {
       }
     },
   };
+}
+
+/**
+ * Babel hangs a comment between two statements on both. Unless it ends the line of the first, it
+ * speaks of what follows, and so belongs after the added statement.
+ */
+function passOnComments(
+  statement: Exporter["statement"],
+  added: Node,
+  next: Node | undefined,
+): void {
+  const declaration = statement.declaration!;
+  const comments = declaration.trailingComments;
+  if (!comments?.length) return;
+  const { loc } = statement;
+  const endsTheLine = (comment: Comment) =>
+    !!loc &&
+    comment.loc?.start.line === loc.end.line &&
+    comment.loc.end.line !== next?.loc?.start.line;
+  const leading = new Set(next?.leadingComments);
+  const passed = comments.filter((comment) => !endsTheLine(comment) && !leading.has(comment));
+  declaration.trailingComments = comments.filter(endsTheLine);
+  // Without a place, the generator would pull them up to the line of the statement.
+  if (passed.length > 0) Object.assign(added, { trailingComments: passed, loc });
 }
 
 /** The new statement has the optional fields that its dialect gave the old one. */
