@@ -1,6 +1,7 @@
 /** Finds the files that the arguments mean. */
 import { realpathSync, type BigIntStats, statSync } from "node:fs";
 import { dirname, extname, resolve } from "node:path";
+import type { Warning } from "../engine/report.js";
 import { EXTENSIONS } from "../source/parse.js";
 import { type Failure, failureOf, FileError } from "./failures.js";
 import type { Flags } from "./flags.js";
@@ -18,6 +19,7 @@ export interface Input {
 export interface Inputs {
   readonly files: Input[];
   readonly failures: Failure[];
+  readonly warnings?: Warning[];
   /** For each argument, the folder that it is or starts in. */
   readonly bases: string[];
 }
@@ -71,6 +73,7 @@ function statIfThere(path: string): BigIntStats | undefined {
 export async function findInputs(patterns: readonly string[], flags: Flags): Promise<Inputs> {
   const byIdentity = new Map<string, Input>();
   const failures: Failure[] = [];
+  const warnings: Warning[] = [];
   const bases: string[] = [];
   const fail = (name: string, error: unknown) =>
     void failures.push(failureOf(name, error, "unreadable"));
@@ -92,7 +95,9 @@ export async function findInputs(patterns: readonly string[], flags: Flags): Pro
   ];
   // Loaded only when needed, to keep the start quick for one named file.
   const loadSearch = async () =>
-    (await import("./search.js")).createSearch(ignore, flags.outDir, fail);
+    (await import("./search.js")).createSearch(ignore, flags.outDir, fail, (warning) =>
+      warnings.push(warning),
+    );
   let search = ignore.length > 0 ? await loadSearch() : undefined;
 
   for (const pattern of patterns.filter((each) => !isNegated(each))) {
@@ -119,5 +124,5 @@ export async function findInputs(patterns: readonly string[], flags: Flags): Pro
       new FileError("no-match", "No file is left once the ignored ones are skipped."),
     );
   }
-  return { files: [...byIdentity.values()], failures, bases };
+  return { files: [...byIdentity.values()], failures, warnings, bases };
 }

@@ -40,7 +40,7 @@ export class Run {
   /** Gives the exit status. */
   async over(inputs: Inputs, warnings: readonly Warning[]): Promise<number> {
     const tasks = tasksFor(inputs, this.flags);
-    this.warn(warnings);
+    this.warn([...warnings, ...(inputs.warnings ?? [])]);
     for (const failure of inputs.failures) this.fail(failure);
     const transaction = await this.startTransaction();
 

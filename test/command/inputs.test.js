@@ -38,6 +38,45 @@ test.each([
   expect(listed(project(TREE), args).join(" ")).toBe(expected);
 });
 
+test.each([
+  ["app/(shop)/*.js", "app/(shop)/a.js"],
+  ["app/\\(shop\\)/*.js", "app/(shop)/a.js"],
+  ["**/(shop)/*.js", "app/(shop)/a.js"],
+  ["app/(shop)/[id]/*.js", "app/(shop)/[id]/b.js"],
+  ["app/*/[id]/*.js", "app/(shop)/[id]/b.js"],
+  ["app/[[...all]]/*.js", "app/[[...all]]/c.js"],
+  ["app/(shop|none)/*.js", "app/shop/d.js"],
+  ["{app/shop,none}/*.js", "app/shop/d.js"],
+])("the glob %s finds %s", (glob, expected) => {
+  const files = withCode(
+    "app/(shop)/a.js",
+    "app/(shop)/[id]/b.js",
+    "app/[[...all]]/c.js",
+    "app/shop/d.js",
+  );
+  expect(listed(project(files), [glob])).toEqual([expected]);
+});
+
+test.each([
+  ["../lib/x", "a.js lib/c.js ../lib/y/b.js"],
+  ["./../lib/x/", "a.js lib/c.js ../lib/y/b.js"],
+  ["'../lib/*/a.js'", "a.js lib/c.js ../lib/y/b.js"],
+  ['"$(dirname $PWD)/lib/x"', "a.js lib/c.js ../lib/y/b.js"],
+  ['"$PWD/*.js"', "lib/c.js ../lib/x/a.js ../lib/y/b.js"],
+  ["../app/lib", "a.js ../lib/x/a.js ../lib/y/b.js"],
+  ["../lib", "a.js lib/c.js"],
+  ["/lib", "a.js ../lib/x/a.js ../lib/y/b.js"],
+  ["'../lib/*' --ignore '!../lib/y'", "a.js lib/c.js ../lib/y/b.js"],
+])("--ignore %s leaves %s", (pattern, expected) => {
+  const { shell } = project(withCode("app/a.js", "app/lib/c.js", "lib/x/a.js", "lib/y/b.js"));
+  const { stdout } = shell(`cd app; $A . ../lib --ignore ${pattern} -p p_ --json`);
+  expect(
+    JSON.parse(stdout)
+      .files.map(({ file }) => file)
+      .join(" "),
+  ).toBe(expected);
+});
+
 test("a .gitignore above the working folder counts", () => {
   const { stdout } = project(TREE).shell("cd src && $A '*.js' -p p_ --json");
   expect(JSON.parse(stdout).files.map(({ file }) => file)).toEqual(["a.js", "skip.js"]);
