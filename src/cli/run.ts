@@ -103,6 +103,7 @@ export class Run {
       settings,
       this.handlers,
       jobs ? Number(jobs) : undefined,
+      (warning) => this.warn([warning]),
     )) {
       if (entry[1].failure) this.fail(entry[1].failure);
       yield entry;

@@ -1,76 +1,99 @@
 /** Runs the tasks, here or on workers, and gives their outcomes in the order of the tasks. */
-import { availableParallelism, totalmem } from "node:os";
-import { join } from "node:path";
+import { availableParallelism } from "node:os";
 import { setImmediate } from "node:timers/promises";
-import { setEnvironmentData } from "node:worker_threads";
-import type { Tinypool } from "tinypool";
-import { failureOf, FileError } from "./failures.js";
+import type { Warning } from "../engine/report.js";
+import { describeError, failureOf, FileError } from "./failures.js";
 import { MOST_BYTES } from "./inputs.js";
+import { affordableWorkers, mostBytesOnMainThread } from "./memory.js";
 import type { Handlers } from "./plugins.js";
+import { Pool } from "./pool.js";
 import type { Settings } from "./settings.js";
 import { type Outcome, runTask, type Task } from "./task.js";
 
 /** Less than this is done before workers would have started and warmed up. */
 const WORTH_WORKERS = 2 * 2 ** 20;
-/** A file of this size may fill the heap, which only a worker survives. */
-const NEEDS_WORKER = 12 * 2 ** 20;
 /** Small files travel together, as a message costs about as much as renaming one. */
 const BATCH = { files: 16, bytes: 128 * 2 ** 10 };
-const STACK_MB = 256;
 
 export async function* runTasks(
   tasks: readonly Task[],
   settings: Settings,
   handlers: Handlers,
   jobs: number | undefined,
+  warn: (warning: Warning) => void,
 ): AsyncGenerator<[Task, Outcome]> {
-  const bytes = tasks.reduce((sum, { size }) => sum + size, 0);
+  const sizes = tasks.map(({ size }) => (size > MOST_BYTES ? 0 : size));
+  const bytes = sizes.reduce((sum, size) => sum + size, 0);
   const workers = Math.min(
     tasks.length,
     jobs ?? (bytes < WORTH_WORKERS ? 1 : availableParallelism()),
+    affordableWorkers(sizes.reduce((most, size) => Math.max(most, size), 0)),
   );
-  let pool: Promise<Tinypool> | undefined;
+  const rest = workers > 1 ? yield* inParallel(tasks, settings, workers, warn) : tasks;
+  yield* oneByOne(rest, settings, handlers);
+}
 
-  const onWorker = async (batch: readonly Task[]): Promise<Outcome[]> => {
-    try {
-      return (await (await (pool ??= startPool(settings, workers))).run(batch)) as Outcome[];
-    } catch (error) {
-      const isFull = (error as NodeJS.ErrnoException).code === "ERR_WORKER_OUT_OF_MEMORY";
-      const cause = isFull
-        ? new FileError("too-large", "Its syntax tree does not fit into memory.")
-        : error;
-      return batch.map(({ name }) => ({ failure: failureOf(name, cause) }));
-    }
-  };
-
+/**
+ * Only a few batches are under way or waiting, so memory does not grow with their number. If a
+ * worker fails, it returns the tasks that are left: alone, one may have the memory that it lacked.
+ */
+async function* inParallel(
+  tasks: readonly Task[],
+  settings: Settings,
+  workers: number,
+  warn: (warning: Warning) => void,
+): AsyncGenerator<[Task, Outcome], Task[]> {
+  const pool = new Pool(settings, workers);
+  const batches = batchesOf(tasks, workers);
+  const window = workers * 3;
   try {
-    if (workers > 1) {
-      yield* inOrder(batchesOf(tasks, workers), workers * 3, onWorker);
-      return;
+    const pending = batches.slice(0, window).map((batch) => pool.run(batch));
+    for (const [index, batch] of batches.entries()) {
+      const outcomes = await pending.shift()!;
+      if (!Array.isArray(outcomes)) {
+        const message = `A worker failed, so the files are taken one at a time: ${describeError(outcomes)}`;
+        warn({ code: "worker-failed", message });
+        return batches.slice(index).flat();
+      }
+      const following = batches[index + window];
+      if (following) pending.push(pool.run(following));
+      for (const [at, task] of batch.entries()) yield [task, outcomes[at]!];
     }
+    return [];
+  } finally {
+    await pool.close();
+  }
+}
+
+async function* oneByOne(
+  tasks: readonly Task[],
+  settings: Settings,
+  handlers: Handlers,
+): AsyncGenerator<[Task, Outcome]> {
+  const pool = new Pool(settings, 1);
+  const mostBytes = mostBytesOnMainThread();
+  try {
     for (const task of tasks) {
-      const isLarge = task.size > NEEDS_WORKER && task.size <= MOST_BYTES;
+      const isLarge = task.size > mostBytes && task.size <= MOST_BYTES;
       const here = isLarge ? undefined : await runTask(task, settings, handlers);
       const needsWorker = !here || here.failure?.code === "too-deep";
-      yield [task, needsWorker ? (await onWorker([task]))[0]! : here];
+      yield [task, needsWorker ? await onWorker(task, pool) : here];
       // Lets a Ctrl-C through.
       if (tasks.length > 1) await setImmediate();
     }
   } finally {
-    await (await pool)?.destroy();
+    await pool.close();
   }
 }
 
-async function startPool(settings: Settings, workers: number): Promise<Tinypool> {
-  const { Tinypool } = await import("tinypool");
-  const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity) / 2 ** 20;
-  setEnvironmentData("settings", settings);
-  return new Tinypool({
-    filename: join(import.meta.dirname, "worker.cjs"),
-    minThreads: workers,
-    maxThreads: workers,
-    resourceLimits: { stackSizeMb: STACK_MB, maxOldGenerationSizeMb: Math.floor(memory * 0.75) },
-  });
+async function onWorker(task: Task, pool: Pool): Promise<Outcome> {
+  const result = await pool.run([task]);
+  if (Array.isArray(result)) return result[0]!;
+  const cause =
+    (result as NodeJS.ErrnoException).code === "ERR_WORKER_OUT_OF_MEMORY"
+      ? new FileError("too-large", "Its syntax tree does not fit into memory.")
+      : `It needs a worker, which failed: ${describeError(result)}`;
+  return { failure: failureOf(task.name, cause) };
 }
 
 function batchesOf(tasks: readonly Task[], workers: number): Task[][] {
@@ -86,19 +109,4 @@ function batchesOf(tasks: readonly Task[], workers: number): Task[][] {
     batches.at(-1)!.push(task);
   }
   return batches;
-}
-
-/** Only `window` batches are under way or waiting, so memory does not grow with their number. */
-async function* inOrder(
-  batches: readonly Task[][],
-  window: number,
-  run: (batch: readonly Task[]) => Promise<Outcome[]>,
-): AsyncGenerator<[Task, Outcome]> {
-  const pending = batches.slice(0, window).map(run);
-  for (const [index, batch] of batches.entries()) {
-    const outcomes = await pending.shift()!;
-    const following = batches[index + window];
-    if (following) pending.push(run(following));
-    for (const [at, task] of batch.entries()) yield [task, outcomes[at]!];
-  }
 }

@@ -1,0 +1,60 @@
+/** Worker threads that share one budget of memory. */
+import { join } from "node:path";
+import { setEnvironmentData } from "node:worker_threads";
+import type { Tinypool } from "tinypool";
+import { heapOfWorkerMb } from "./memory.js";
+import type { Settings } from "./settings.js";
+import type { Outcome, Task } from "./task.js";
+
+const STACK_MB = 256;
+
+/** The threads start with the first batch. */
+export class Pool {
+  private threads: Promise<Tinypool> | undefined;
+  private fault: Error | undefined;
+  private readonly waiting = new Set<(result: Error) => void>();
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly size: number,
+  ) {}
+
+  /** Gives the error if a worker dies or cannot start. */
+  run(batch: readonly Task[]): Promise<Outcome[] | Error> {
+    return new Promise((settle) => {
+      if (this.fault) return settle(this.fault);
+      this.waiting.add(settle);
+      void (this.threads ??= this.start())
+        .then((threads) => threads.run(batch))
+        .then(settle, settle)
+        .finally(() => this.waiting.delete(settle));
+    });
+  }
+
+  async close(): Promise<void> {
+    const pool = await this.threads?.catch(() => undefined);
+    if (!pool) return;
+    // If a worker fails while it is being stopped, Tinypool replaces it, and calls a method that its
+    // own threads lack.
+    pool.options.minThreads = 0;
+    for (const thread of pool.threads) Object.assign(thread, { removeListener() {} });
+    await pool.destroy().catch(() => {});
+  }
+
+  private async start(): Promise<Tinypool> {
+    const { Tinypool } = await import("tinypool");
+    setEnvironmentData("settings", this.settings);
+    const threads = new Tinypool({
+      filename: join(import.meta.dirname, "worker.cjs"),
+      minThreads: this.size,
+      maxThreads: this.size,
+      resourceLimits: { stackSizeMb: STACK_MB, maxOldGenerationSizeMb: heapOfWorkerMb(this.size) },
+    });
+    // A worker failed without a batch. Those in the queue might wait for it for ever.
+    threads.on("error", (error: Error) => {
+      this.fault = error;
+      for (const settle of this.waiting) settle(error);
+    });
+    return threads;
+  }
+}
