@@ -3,6 +3,8 @@ import { basename, dirname, join } from "node:path";
 import { decode } from "./encoding.js";
 import { describeError, FileError } from "./failures.js";
 
+const ABSENT = ["ENOENT", "ENOTDIR", "EISDIR", "EACCES", "EPERM"];
+
 const known = new Map<string, boolean>();
 
 /** Whether the nearest package.json says `"type": "module"`, which makes code strict. */
@@ -18,14 +20,20 @@ function lookUp(folder: string): boolean {
   let bytes: Buffer;
   try {
     bytes = readFileSync(path);
-  } catch {
+  } catch (error) {
+    // The file may well be there when the process is out of descriptors.
+    if (!ABSENT.includes((error as NodeJS.ErrnoException).code!)) throw unreadable(path, error);
     return dirname(folder) !== folder && isInModulePackage(dirname(folder));
   }
   try {
     const manifest = JSON.parse(decode(bytes, undefined).text.trim()) as { type?: unknown } | null;
     return manifest?.type === "module";
   } catch (error) {
-    const message = `${path} decides whether it is strict, but cannot be read: ${describeError(error)}`;
-    throw new FileError("unreadable", `${message}. Mend that file, or pass --source-type.`);
+    throw unreadable(path, error);
   }
+}
+
+function unreadable(path: string, error: unknown): FileError {
+  const message = `${path} decides whether it is strict, but cannot be read: ${describeError(error)}`;
+  return new FileError("unreadable", `${message}. Mend that file, or pass --source-type.`);
 }

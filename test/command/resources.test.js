@@ -60,3 +60,16 @@ test.each([
   const { files } = JSON.parse(run("src -p p_ --json -j 4 --plugin limit.mjs", { env }).stdout);
   expect(files.map(({ kept }) => Number(kept[0].reason))).toEqual(Array(4).fill(share));
 });
+
+test("a package.json that cannot be opened for now is not taken for absent", () => {
+  const { run } = project({
+    "a.js": "let a;",
+    "full.cjs": `const fs = require("node:fs"), { readFileSync } = fs;
+      fs.readFileSync = (path, ...rest) => {
+        if (path !== __dirname + "/package.json") return readFileSync(path, ...rest);
+        throw Object.assign(new Error("too many open files"), { code: "EMFILE" });
+      };`,
+  });
+  const { stderr } = run("a.js -p p_", { env: { NODE_OPTIONS: "--require ./full.cjs" } });
+  expect(stderr).toContain("package.json decides whether it is strict");
+});
