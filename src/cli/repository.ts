@@ -98,6 +98,6 @@ function git(root: string, ...args: string[]): { output?: string; reason?: strin
     },
   );
   if (status === 0) return { output: stdout };
-  const isMissing = (error as NodeJS.ErrnoException | undefined)?.code === "ENOENT";
+  const isMissing = error && "code" in error && error.code === "ENOENT";
   return { reason: isMissing ? "it is not installed" : (error?.message ?? stderr.split("\n")[0]) };
 }

@@ -2,9 +2,9 @@
 import { availableParallelism } from "node:os";
 import { setImmediate } from "node:timers/promises";
 import type { Warning } from "../engine/report.js";
-import { describeError, failureOf, FileError } from "./failures.js";
+import { describeError, failureOf } from "./failures.js";
 import { MOST_BYTES } from "./inputs.js";
-import { affordableWorkers, mostBytesOnMainThread } from "./memory.js";
+import { affordableWorkers, mostBytesOnMainThread, outOfMemory } from "./memory.js";
 import type { Handlers } from "./plugins.js";
 import { Pool } from "./pool.js";
 import type { Settings } from "./settings.js";
@@ -91,7 +91,7 @@ async function onWorker(task: Task, pool: Pool): Promise<Outcome> {
   if (Array.isArray(result)) return result[0]!;
   const cause =
     (result as NodeJS.ErrnoException).code === "ERR_WORKER_OUT_OF_MEMORY"
-      ? new FileError("too-large", "Its syntax tree does not fit into memory.")
+      ? outOfMemory()
       : `It needs a worker, which failed: ${describeError(result)}`;
   return { failure: failureOf(task.name, cause) };
 }

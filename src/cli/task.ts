@@ -16,6 +16,7 @@ import { decode, type Decoded } from "./encoding.js";
 import { type Failure, failureOf, FileError } from "./failures.js";
 import { checkSize, type Input } from "./inputs.js";
 import { findMapComments } from "./map-comments.js";
+import { checkHeap } from "./memory.js";
 import { isCommonJs, kindByPlace } from "./module-kind.js";
 import { type MapFile, mapOutput, type Mapped } from "./output-map.js";
 import { imposePage, isScript, survey, type Survey } from "./page.js";
@@ -66,6 +67,7 @@ export async function runTask(
   let bytes: Buffer | undefined;
   try {
     checkSize(task.size);
+    checkHeap(task.size);
     bytes = task.bytes ? Buffer.from(task.bytes) : readFileSync(task.path!);
     decoded = decode(bytes, settings.encoding);
     const { text } = decoded;

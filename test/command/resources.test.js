@@ -21,6 +21,13 @@ test.each([
   },
 );
 
+test("so does a text that is itself larger than the heap", () => {
+  const { run, all } = project({ "a.js": "let a;", "b.js": `let b; // €${"x".repeat(40e6)}` });
+  const { stderr } = run(". -p p_ --write", { env: { NODE_OPTIONS: "--max-old-space-size=32" } });
+  expect(stderr).toContain("b.js: Its syntax tree does not fit into memory.");
+  expect(Object.keys(all())).toEqual(["a.js", "b.js"]);
+});
+
 test.each([24, 28, 32, 36])("%i file descriptors give a whole result or a message", (limit) => {
   const files = numberedFiles(20);
   const { shell, all } = project(files);
