@@ -41,6 +41,10 @@ function tryOut(name, source) {
     run(folder, command, "?.js", "--prefix", "p_", "--quiet", "--diff", "--jobs", "2"),
     /\+let p_b;/,
   );
+  assert.equal(
+    run(folder, command, "a.js", "--prefix", "p_", "--quiet", "--encoding", "sjis"),
+    "let p_a;",
+  );
   for (const file of ["import.mjs", "require.cjs"]) {
     assert.equal(run(folder, process.execPath, file), "let p_a; function function\n");
   }

@@ -41,3 +41,18 @@ test.each([
   const { stdout } = project({ "a.js": code, "b.js": "after();" }).run(". -p p_ --json");
   expect(codesOf(JSON.parse(stdout))).toEqual(hasGlobals ? ["parted-global"] : []);
 });
+
+test("the library's warnings are passed on, and one about a plugin is printed once", () => {
+  const { run } = project({
+    "a.js": "let x;",
+    "b.js": "let b;",
+    "typo.mjs": 'export default { name: "typo", handlers: { Identifer() {} } };',
+  });
+  const { stdout, stderr } = run("a.js b.js --substitute x=1 --plugin typo.mjs --json --quiet");
+  const [first, second] = JSON.parse(stdout).files;
+  expect(codesOf(second)).toEqual(["unknown-handler"]);
+  const { message, place } = first.warnings.find(({ code }) => code !== "unknown-handler");
+  expect(place).toEqual({ line: 1, column: 5 });
+  expect(stderr).toContain(`warning: a.js:1:5: ${message}\n`);
+  expect(stderr.match(/Identifer/g)).toHaveLength(1);
+});
