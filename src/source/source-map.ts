@@ -12,8 +12,8 @@ export interface SourceMap {
   mappings: string;
 }
 
-/** A line break, or roughly a token. */
-const PIECE = new RegExp(`(${LINE_BREAK.source})|[$\\p{ID_Continue}]+|\\S`, "gu");
+/** A line break, or roughly a token. Unbounded, megabytes of base64 would overflow the stack. */
+const PIECE = new RegExp(`(${LINE_BREAK.source})|[$\\p{ID_Continue}]{1,9999}|\\S`, "gu");
 
 /** Escapes what a URL would read in another way: `a#b.js`, `c%41.js`, `d:e.js`. */
 export function urlOfPath(path: string): string {

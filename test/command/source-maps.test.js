@@ -167,3 +167,8 @@ test("a comment inside a template is text", () => {
   expect(run("a.js -p p_ -q --write --source-map").stderr).toBe("");
   expect(read("a.js")).toBe(`${code("p_a")}//# sourceMappingURL=a.js.map\n`);
 });
+
+test("a word of millions of characters is mapped", () => {
+  const { map } = renameSource(`"€${"x".repeat(7e6)}";\nlet a;`, { prefix: "p_", sourceMap: true });
+  expect(map.names).toEqual(["a"]);
+});
