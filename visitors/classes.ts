@@ -1,10 +1,11 @@
 /** Classes and their members. */
 import type { Declaration } from "../src/plugin-api.js";
 import { inStatement, merging } from "./declarations.js";
-import { member, ownName, shieldContext } from "./functions.js";
+import { member, ownName } from "./functions.js";
 import type { Handlers, Member, Nodes, Scope } from "./nodes.js";
 import { QUERIED } from "./spaces.js";
 import { leaveScript } from "./statements.js";
+import { bindInitializerWords, privateNameOf, tracksWords, useWord, WORD } from "./words.js";
 
 const CLASS: Declaration = { kind: "class", spaces: ["value", "type"] };
 
@@ -24,8 +25,12 @@ function classDeclaration(node: Class, scope: Scope<Class>): void {
   heritageAndBody(node, scope);
 }
 
-function property(node: Member, scope: Scope<Member>): void {
+/** The key stays outside: in `class { [this.a] = this.b }` only the second `this` is the instance. */
+function property(node: Member & { static?: boolean | null }, scope: Scope<Member>): void {
   member(node, scope);
+  if (!tracksWords(scope)) return;
+  scope.open();
+  bindInitializerWords(scope, node.static === true);
 }
 
 const PARAMETER_KINDS = new Set([
@@ -48,15 +53,20 @@ export const classes: Handlers = {
     heritageAndBody(node, scope);
   },
 
-  ClassBody(_, scope) {
+  ClassBody(node, scope) {
     if (!scope.facts.strict) scope.assume({ strict: true });
-    if (scope.facts.substitute) scope.open();
-    shieldContext(scope, "this", "await", "arguments");
+    if (!tracksWords(scope)) return;
+    scope.open();
+    for (const each of node.body) {
+      const name = "key" in each ? privateNameOf(each.key) : undefined;
+      if (name !== undefined) scope.provide(name, WORD);
+    }
   },
 
   StaticBlock(_, scope) {
     scope.open({ tag: "var" });
     leaveScript(scope);
+    bindInitializerWords(scope, true);
   },
 
   // In `method(@inject(a) a)` the decorator runs where the class is defined, and sees no parameter.
@@ -74,5 +84,8 @@ export const classes: Handlers = {
   TSAbstractMethodDefinition: property,
   TSAbstractPropertyDefinition: property,
 
-  PrivateName: (_, scope) => scope.ignore("id"),
+  PrivateName(node, scope) {
+    scope.ignore("id");
+    useWord(privateNameOf(node), scope);
+  },
 };

@@ -3,8 +3,9 @@
  */
 import type { Reference, Reshape } from "../src/plugin-api.js";
 import { member, namesFunction, SIGNATURE_PARAMETER } from "./functions.js";
-import { type Handlers, type Nodes, type Scope, unwrap } from "./nodes.js";
+import { type Handlers, type Node, type Nodes, type Scope, unwrap } from "./nodes.js";
 import { NAMESPACE, TYPE, WRITTEN } from "./spaces.js";
+import { privateNameOf, tracksWords, useWord } from "./words.js";
 
 const ARGUMENTS: Reference = { keep: "arguments" };
 const NAMING_OPERATORS = ["=", "&&=", "||=", "??="];
@@ -74,20 +75,24 @@ function access(node: Access, scope: Scope<Access>): void {
   // Outside Babel 7, this is also the `a.b` of `implements a.b`.
   const { role } = scope;
   if (role === TYPE || role === NAMESPACE) scope.refer("object", NAMESPACE);
+  if (tracksWords(scope) && privateNameOf(node.property)) {
+    // ESTree's kind for `#a` has no handler.
+    if ((node.property as Node).type === "PrivateName") return;
+    useWord(privateNameOf(node.property), scope);
+  }
   scope.ignore("property");
 }
 
-/** Substitution has to know when an expression depends on the function around it. */
-function uses(word: "this" | "await") {
-  return (_: unknown, scope: Scope<never>) => {
-    if (scope.facts.substitute) scope.need(word);
-  };
+export function isDirectEval(call: Nodes["CallExpression"]): boolean {
+  const callee = unwrap(call.callee);
+  return callee.type === "Identifier" && callee.name === "eval" && !call.optional;
 }
 
 export const expressions: Handlers = {
   Identifier({ name }, scope) {
     // TypeScript writes the `this` of a parameter list or of `typeof this` as an identifier.
     if (name !== "this") scope.pass("name", name === "arguments" ? ARGUMENTS : undefined);
+    else if (scope.field !== "params" && scope.field !== "parameters") useWord(name, scope);
   },
 
   MemberExpression: access,
@@ -113,22 +118,19 @@ export const expressions: Handlers = {
   UpdateExpression: (_, scope) => scope.refer("argument", WRITTEN),
 
   CallExpression(node, scope) {
-    const callee = unwrap(node.callee);
-    if (callee.type === "Identifier" && callee.name === "eval" && !node.optional) {
-      scope.keepVisible("eval");
-    }
+    if (isDirectEval(node)) scope.keepVisible("eval");
   },
 
   MetaProperty(node, scope) {
     scope.ignore("meta");
     scope.ignore("property");
-    if (node.meta.name === "new") uses("this")(node, scope);
+    useWord(node.meta.name === "new" ? "new.target" : "import.meta", scope);
   },
 
-  ThisExpression: uses("this"),
-  Super: uses("this"),
-  AwaitExpression: uses("await"),
-  YieldExpression: uses("await"),
+  ThisExpression: (_, scope) => useWord("this", scope),
+  Super: (_, scope) => useWord("super", scope),
+  AwaitExpression: (_, scope) => useWord("await", scope),
+  YieldExpression: (_, scope) => useWord("yield", scope),
 
   // The `%%name%%` of a template.
   Placeholder: (_, scope) => scope.ignore("name"),

@@ -4,6 +4,7 @@ import { inStatement } from "./declarations.js";
 import { isGlobal } from "./names.js";
 import { type Handlers, type Member, type Node, type Scope, unwrap } from "./nodes.js";
 import { QUERIED } from "./spaces.js";
+import { bindArrowWords, bindFunctionWords } from "./words.js";
 
 const PARAMETER: Declaration = { kind: "parameter" };
 /** Of a function without a body. */
@@ -46,18 +47,10 @@ export function signature(node: Signature, scope: Scope<Signature>): void {
   parameters(node, scope, SIGNATURE_PARAMETER);
 }
 
-/** A substituted expression must not be moved under another `this`, or into another function. */
-export function shieldContext(
-  scope: Scope<never>,
-  ...words: ("this" | "await" | "arguments")[]
-): void {
-  if (scope.facts.substitute) for (const word of words) scope.provide(word);
-}
-
 function ordinaryFunction(node: Signature, scope: Scope<Signature>): void {
   parameters(node, scope, PARAMETER);
   scope.provide("arguments", ARGUMENTS);
-  shieldContext(scope, "this", "await");
+  bindFunctionWords(scope);
 }
 
 /** Decorators and a computed key are evaluated outside the member. */
@@ -134,7 +127,7 @@ export const functions: Handlers = {
 
   ArrowFunctionExpression(node, scope) {
     parameters(node, scope, PARAMETER);
-    shieldContext(scope, "await");
+    bindArrowWords(scope);
   },
 
   ObjectMethod: method,
