@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { transformSync } from "@babel/core";
-import { copy, copyAndRename, parse, print } from "alphacopy";
+import { copy, copyAndRename, parse, print, renameSource } from "alphacopy";
 import { copyPath } from "alphacopy/babel";
 import jscodeshift from "jscodeshift";
 import { describe, expect, test } from "vitest";
@@ -50,6 +50,62 @@ describe("the Babel plugin", () => {
       "@babel/plugin-transform-typescript",
     );
     expect(code).toBe('import { b as p_b } from "m";\nconst p_c = p_b;\nexport { p_c as c };');
+  });
+
+  const ours = (options) => [require.resolve("alphacopy/babel"), { prefix: "p_", ...options }];
+  const transform = (code, plugins, settings) =>
+    transformSync(code, { plugins, configFile: false, compact: true, ...settings });
+  const inBothOrders = (code, other) =>
+    [transform(code, [ours(), other]), transform(code, [other, ours()])].map(({ code }) => code);
+
+  test.each(["enter", "exit"])("renames once if another replaces the program on %s", (phase) => {
+    const replace = ({ types }) => ({
+      visitor: {
+        Program: {
+          [phase](path, state) {
+            if (state.isDone) return;
+            state.isDone = true;
+            path.replaceWith(types.program(path.node.body));
+          },
+        },
+      },
+    });
+    expect(inBothOrders("let a;", replace)).toEqual(["let p_a;", "let p_a;"]);
+  });
+
+  test("renames each file, and once for each time that it is listed", () => {
+    const plugins = [ours(), [...ours({ prefix: "q_" }), "second"]];
+    const codes = ["let a;", "let b;"].map((code) => transform(code, plugins).code);
+    expect(codes).toEqual(["let q_p_a;", "let q_p_b;"]);
+  });
+
+  test.each([
+    ["a built import", ({ template }) => template.statement.ast`import log from "m";`],
+    ["a parsed import", () => parse('import log from "m";').program.body[0]],
+    ["a constant", ({ template }) => template.statement.ast`const log = require("m");`],
+  ])("keeps the name of %s that another plugin adds in pre()", (_, build) => {
+    const adding = (api) => ({
+      pre: (file) => void file.path.unshiftContainer("body", build(api)),
+      visitor: { NullLiteral: (path) => void path.replaceWith(api.types.identifier("log")) },
+    });
+    for (const code of inBothOrders("let a = null;", adding)) {
+      expect(code).toMatch(/^(import|const) log\b.*;let p_a=log;$/);
+    }
+    expect(transform("", [ours(), adding]).metadata.alphacopy).toMatchObject({
+      kept: [{ name: "log", reason: "generated" }],
+      warnings: [],
+    });
+  });
+
+  test.each([
+    ["a.d.ts", "interface A {} export const b: A;"],
+    ["a.ts", "export const a = [], b = 1; let c;"],
+  ])("reads the name %s as renameSource does", (filename, code) => {
+    const parserOpts = { plugins: [["typescript", { dts: filename === "a.d.ts" }]] };
+    const { kept } = transform(code, [ours()], { filename, parserOpts }).metadata.alphacopy;
+    const reasons = (list) => list.map(({ name, reason }) => [name, reason]);
+    expect(kept).toHaveLength(2);
+    expect(reasons(kept)).toEqual(reasons(renameSource(code, { prefix: "p_", filename }).kept));
   });
 
   test("a misspelt option is refused", () => {

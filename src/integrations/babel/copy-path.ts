@@ -1,0 +1,52 @@
+import type { NodePath } from "@babel/traverse";
+import type { Node } from "@babel/types";
+import { asMap, readOptions, RENAME_CHECKS } from "../../engine/options.js";
+import type { RenamedCopy } from "../../engine/rename.js";
+import { checkDeclarations, checkMeanings } from "./conflicts.js";
+import { checkExportList, checkPlacement } from "./module-statements.js";
+import { analyzeMove, type Spot } from "./move.js";
+import { namesInUse, promise } from "./names-in-use.js";
+import { type BabelOptions, renameKeeping, withFilename } from "./rename.js";
+import { findShared } from "./shared-variables.js";
+import { wayTo } from "./way.js";
+
+/**
+ * Copies the node of `source` for insertion beside, or in place of, `destination` (or into it, if
+ * that is a block or program). The copy's own variables avoid the names in use there. It is an
+ * error if a free variable, `this`, a jump or the like would mean something else there.
+ */
+export function copyPath<T extends Node>(
+  source: NodePath<T>,
+  destination: NodePath,
+  options: string | BabelOptions = {},
+): RenamedCopy<T> {
+  const read = readOptions(options, RENAME_CHECKS);
+  const move = analyzeMove(spotOf(source, read), spotOf(destination, read));
+  checkPlacement(move);
+  const shared = findShared(move);
+
+  const inUse = namesInUse(move).filter((name) => !shared.has(name));
+  const result = renameKeeping(
+    source.node,
+    {
+      variables: "declared",
+      ...move.from.options,
+      ...move.facts,
+      avoid: [...inUse, ...(read.avoid ?? [])],
+    },
+    ({ topLevel, name }) => (topLevel ? shared.get(name.text) : undefined),
+  );
+
+  const renamedFree = result.renamed.filter(({ declared }) => !declared).map(({ name }) => name);
+  checkMeanings(move, new Set([...renamedFree, ...asMap(read.substitute ?? {}).keys()]));
+  checkDeclarations(move, shared);
+  checkExportList(result.node, move);
+  promise(result.node, move);
+  return result;
+}
+
+function spotOf(path: NodePath, options: BabelOptions): Spot {
+  const way = wayTo(path);
+  const hub = path.hub as { file?: { opts: { filename?: string | null } } } | undefined;
+  return { way, options: withFilename(options, way[0]!.node, hub?.file?.opts.filename) };
+}

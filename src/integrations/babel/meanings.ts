@@ -1,0 +1,89 @@
+/** What a name means in a scope of an analysed tree. */
+import { EVAL, JUMP } from "../../../visitors/surroundings.js";
+import { OF_CLASS, OF_INSTANCE } from "../../../visitors/words.js";
+import type { Binding, Occurrence, Scope } from "../../engine/model.js";
+import { type Role, roleOf, VALUE_SPACE } from "../../engine/roles.js";
+
+/** All of a reference that a look-up needs. */
+export type Use = Pick<Occurrence, "name" | "role">;
+
+const JUMP_SPACE = roleOf(false, JUMP).spaces;
+const EVAL_SPACE = roleOf(false, EVAL).spaces;
+
+const tables = new WeakMap<Scope, Map<string, Binding>>();
+
+export function bindingsIn(scope: Scope): ReadonlyMap<string, Binding> {
+  let table = tables.get(scope);
+  if (!table) {
+    tables.set(scope, (table = new Map<string, Binding>()));
+    for (let at = scope.bindings; at; at = at.previous) table.set(at.name.text, at);
+  }
+  return table;
+}
+
+function bindingIn(scope: Scope, name: string, spaces: number): Binding | undefined {
+  const binding = bindingsIn(scope).get(name);
+  return binding && binding.spaces & spaces ? binding : undefined;
+}
+
+/** This scope and those around it, from the inside out. */
+export function chainOf(scope: Scope): Scope[] {
+  const chain: Scope[] = [];
+  for (let at: Scope | undefined = scope; at; at = at.parent) chain.push(at);
+  return chain;
+}
+
+/** A jump that finds no target in its function ends at that function's `return`. */
+export function lookUp({ name, role: { spaces } }: Use, scope: Scope): Binding | undefined {
+  for (let at: Scope | undefined = scope; at; at = at.parent) {
+    const binding =
+      bindingIn(at, name.text, spaces) ?? bindingIn(at, "return", spaces & JUMP_SPACE);
+    if (binding) return binding;
+  }
+  return undefined;
+}
+
+/** The nearest `with` or sloppy `eval` that may declare a value unseen, on the way out to `home`. */
+export function obstacleBetween(scope: Scope, home: Scope | undefined): Scope | undefined {
+  for (let at = scope; at.parent && at !== home; at = at.parent) {
+    if (at.opaque?.depth === at.depth || bindingIn(at, "eval", EVAL_SPACE)) return at;
+  }
+  return undefined;
+}
+
+export function meansTheSame(use: Use, from: Scope, to: Scope): boolean {
+  const [before, after] = [lookUp(use, from), lookUp(use, to)];
+  if (before !== after)
+    return !!before && !!after && (isOneReceiver(before, after) || isOneMember(before, after));
+  if (!(use.role.spaces & VALUE_SPACE)) return true;
+  return obstacleBetween(from, before?.scope) === obstacleBetween(to, before?.scope);
+}
+
+function roleOfDeclaration(binding: Binding): Role | undefined {
+  let at = binding.scope.declarations;
+  while (at && at.binding !== binding) at = at.next;
+  return at?.role;
+}
+
+/** Each field has a scope of its own, but `a = this` and `b = this` hold one object. */
+function isOneReceiver(a: Binding, b: Binding): boolean {
+  const [first, second] = [a, b].map((each) => roleOfDeclaration(each)?.options);
+  const isShared = first === OF_INSTANCE || first === OF_CLASS;
+  return isShared && first === second && a.scope.parent === b.scope.parent;
+}
+
+/** Each block of a namespace has a binding for the members of the others. */
+function isOneMember(a: Binding, b: Binding): boolean {
+  const { reopenings } = a.scope;
+  return reopenings !== undefined && reopenings === b.scope.reopenings;
+}
+
+/** Whether two scopes see all the same names, as they must for a direct `eval`. */
+export function seeTheSame(a: Scope, b: Scope): boolean {
+  const matters = (scope: Scope) =>
+    scope.opaque?.depth === scope.depth ||
+    [...bindingsIn(scope).values()].some(
+      ({ name, spaces }) => spaces !== JUMP_SPACE || name.text === "return",
+    );
+  return chainOf(a).find(matters) === chainOf(b).find(matters);
+}

@@ -1,0 +1,65 @@
+/** The names that the variables of a copy must stay clear of. */
+import { HOST_NAMES, isGlobal } from "../../../visitors/names.js";
+import type { Node } from "../../../visitors/nodes.js";
+import { javascript } from "../../api/language.js";
+import { analyzeTree } from "../../engine/analysis.js";
+import type { Scope } from "../../engine/model.js";
+import { bindingsIn, chainOf } from "./meanings.js";
+import { exportsOf } from "./module-statements.js";
+import type { End, Move } from "./move.js";
+import { findSites, type Site, type Sites } from "./sites.js";
+
+/** What is remembered of a file between two copies. */
+interface Memory {
+  /** The names in earlier copies, which the caller may not have inserted yet. */
+  readonly promised: Set<string>;
+  /** The blocks of the file, as they were when a copy first needed them. */
+  blocks?: Map<object, Sites>;
+}
+
+const memories = new WeakMap<Node, Memory>();
+
+function memoryOf({ way }: End): Memory {
+  const root = way[0]!.node;
+  if (!memories.has(root)) memories.set(root, { promised: new Set() });
+  return memories.get(root)!;
+}
+
+export function namesInUse({ node, own, to, holder }: Move): string[] {
+  const declared = own.variables.filter((each) => each.declared).map(({ name }) => name.text);
+  if (declared.length === 0) return [];
+  return [
+    ...seenFrom(to),
+    ...furtherOut(to),
+    ...memoryOf(to).promised,
+    ...(node.type === "ExportNamedDeclaration" ? exportsOf(holder) : []),
+    // At the top of a script, `var Map` would be the global one.
+    ...(to.facts.script ? [...HOST_NAMES, ...declared.filter(isGlobal)] : []),
+  ];
+}
+
+/** Notes the names that a copy declares or uses, so that the next one leaves them free. */
+export function promise(copy: Node, { to, from }: Move): void {
+  const { promised } = memoryOf(to);
+  for (const { name } of analyzeTree(copy, javascript, from.options).variables) {
+    promised.add(name.text);
+  }
+}
+
+function seenFrom({ scope, analysis }: Site): string[] {
+  const declaredIn = (each: Scope) => [...bindingsIn(each).keys()];
+  const free = [...analysis.variables, ...analysis.implied].filter(({ declared }) => !declared);
+  return [...chainOf(scope).flatMap(declaredIn), ...free.map(({ name }) => name.text)];
+}
+
+/**
+ * The names that the outline left out. Nothing in the destination's function uses them, so to hide
+ * one would only confuse a reader, and an old analysis will do.
+ */
+function furtherOut(end: End): string[] {
+  if (end.isWhole) return [];
+  const isBlock = ({ type }: Node) => type === "BlockStatement" || type === "Program";
+  const blocks = (memoryOf(end).blocks ??= findSites(end.way[0]!.node, end.options, isBlock));
+  const known = end.way.findLast(({ node }) => blocks.has(node));
+  return known ? seenFrom(blocks.get(known.node)!.inside) : [];
+}
