@@ -97,6 +97,29 @@ describe("the inlining plugin", () => {
     expect(execute(output)).toEqual(execute(code));
   });
 
+  test.each([
+    "function f(a) { var a; return a; }",
+    "function f(a) { function a() {} return typeof a; }",
+    "function f(a) { var seen; if (!seen) seen = a; return seen; }",
+    "function f(a) { if (a) { function g() {} } return typeof g; }",
+    "function f(a) { var held = a; return () => held; }",
+    "async function f(a) { return a; }",
+    "function* f(a) { return a; }",
+    "function f(a) { if (a) return 1; return 2; }",
+    "function f(a) { console.log(a); }",
+    "function f(a) { return; }",
+    "function f(a) { a++; return a; }",
+    "function f(a) { return [arguments.length, typeof this, new.target]; }",
+    "function f(a) { if (a) { const b = f(0); console.log(b); } return a; }",
+    "function f(a) { return a; } f = () => 7;",
+  ])("keeps the meaning of %s", (fn) => {
+    const code = `/* @inline */ ${fn} const all = [];
+      for (const n of [1, 0]) { const result = f(n); all.push(result); }
+      console.log(all.map((each) => (typeof each === "function" ? each() : String(each))));`;
+    const settings = { plugins: [inline], sourceType: "script", configFile: false };
+    expect(execute(transformSync(code, settings).code)).toEqual(execute(code));
+  });
+
   test("refuses a place where a free variable is hidden", () => {
     const code =
       "const k = 1; /* @inline */ function f() { return k; } function g(k) { const r = f(); }";
