@@ -1,13 +1,16 @@
 import { createRequire } from "node:module";
 import { Script } from "node:vm";
 import { getBindingIdentifiers, isFunction, isLoop, traverseFast } from "@babel/types";
-import { definePlugin, parse, print } from "alphacopy";
+import { definePlugin, parse } from "alphacopy";
 import { copyPath } from "alphacopy/babel";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { testimony, witnesses } from "./support/witnesses.js";
 
-const traverse = createRequire(import.meta.url)("@babel/traverse").default;
+const require = createRequire(import.meta.url);
+const traverse = require("@babel/traverse").default;
+// Not `print`, which would refuse a stray `break` before Node has had its say.
+const generate = require("@babel/generator").default;
 const SETTINGS = { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 600) };
 
 function isValid(code) {
@@ -103,7 +106,7 @@ function keepsMeanings(options, tally = {}) {
     }
     if (destination.isBlockStatement()) destination.node.body.unshift(copy);
     else destination.container.splice(destination.key, 0, copy);
-    const output = print(tree);
+    const output = generate(tree).code;
     expect(isValid(output), output).toBe(true);
 
     const [before, after] = [testimony(code), testimony(output)];

@@ -2,6 +2,7 @@ import { createRequire } from "node:module";
 import { transformSync } from "@babel/core";
 import { definePlugin, parse, print } from "alphacopy";
 import { copyPath } from "alphacopy/babel";
+import jscodeshift from "jscodeshift";
 import { describe, expect, test } from "vitest";
 import { execute } from "./support/execute.js";
 import { errorOf } from "./support/trees.js";
@@ -69,12 +70,14 @@ describe("free names", () => {
       ["function f() { enum E { a } S: log(E.a); } function g() { enum E { b } D: ; }", '"E"', "E"],
       ["function f<T>() { S: let a: T; } function g<T>() { D: ; }", '"T" means', "T"],
       ["namespace N { export let k; } namespace N { S: k; } D: ;", '"k" means', "k"],
+      ["S: k; namespace N { export let k; } namespace N { D: ; }", '"k" means', "k"],
       ["enum E { a } enum E { b = S: a } D: ;", '"a" means', "a"],
     ],
     "a.ts",
   );
   copies(
     [
+      ["() => { S: let k; }; namespace N { export let k; } namespace N { D: ; }", "let k2;"],
       ["type T = 1; S: let a: T; function g(T) { D: ; }", "let a2:T;"],
       ["namespace N { export let k; S: k; } namespace N { D: ; }", "k;"],
     ],
@@ -88,6 +91,7 @@ describe("free names", () => {
       substitute: { k: { type: "ThisExpression" } },
     };
     expect(copied("function f(j, k) { S: j + k; } D: ;", options)).toBe("m+this;");
+    expect(copied("function f(k) { S: k } D: ;", options)).toBe("this;");
   });
 
   test("between two files, only globals are the same", () => {
@@ -266,6 +270,17 @@ describe("when the tree changes between calls", () => {
     expect(textOf(copyPath(S, D).node)).toBe("let a4=k;");
   });
 
+  test.each([
+    ["p_a2();", "let p_a3;"],
+    ["var p_a2;", "let p_a3;"],
+    ["(p_a2) => p_a2;", "let p_a2;"],
+  ])("so does %s beside both ends", (code, expected) => {
+    const { S } = ends(marked("S: let a; g();"));
+    expect(textOf(copyPath(S, S, "p_").node)).toBe("let p_a;");
+    S.container.push(statement(code));
+    expect(textOf(copyPath(S, S, "p_").node)).toBe(expected);
+  });
+
   test("a node that was moved stands in its new place", () => {
     const { S, D, tree } = ends(marked("S: k; { D: g(); }"));
     const wrapper = statement("function f(k) {}");
@@ -302,4 +317,17 @@ test("the file's name comes from Babel: a TypeScript script may be strict", () =
     return result.kept.map(({ reason }) => reason);
   };
   expect([kept("a.js"), kept("a.ts")]).toEqual([[], ["strictness"]]);
+});
+
+test("a tree from recast is a script unless its code says otherwise", () => {
+  const keptIn = (code) => {
+    let block;
+    const BlockStatement = (path) => void (block ??= path);
+    traverse(jscodeshift(code).get().node, { noScope: true, BlockStatement });
+    return copyPath(block, block, "p_").kept.map(({ name }) => name);
+  };
+  expect(["", "export {};"].map((end) => keptIn(`{ function f() {} } f(); ${end}`))).toEqual([
+    ["f"],
+    [],
+  ]);
 });

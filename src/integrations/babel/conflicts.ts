@@ -21,7 +21,7 @@ export function checkMeanings(move: Move, replaced: ReadonlySet<string>): void {
     ({ binding, role }) => role.options === EVAL || !binding.variable.declared,
   );
   for (const use of free) {
-    if (use.field !== undefined && replaced.has(use.name.text)) continue;
+    if (use.binding.variable.first && replaced.has(use.name.text)) continue;
     const objection = objectionTo(use, move);
     if (objection) throw conflictAt(use.node, objection);
   }

@@ -10,13 +10,17 @@ export type Use = Pick<Occurrence, "name" | "role">;
 const JUMP_SPACE = roleOf(false, JUMP).spaces;
 const EVAL_SPACE = roleOf(false, EVAL).spaces;
 
-const tables = new WeakMap<Scope, Map<string, Binding>>();
+const tables = new WeakMap<object, Map<string, Binding>>();
 
+/** The blocks of a namespace have one table, as each sees the members of all. */
 export function bindingsIn(scope: Scope): ReadonlyMap<string, Binding> {
-  let table = tables.get(scope);
+  const key = scope.reopenings ?? scope;
+  let table = tables.get(key);
   if (!table) {
-    tables.set(scope, (table = new Map<string, Binding>()));
-    for (let at = scope.bindings; at; at = at.previous) table.set(at.name.text, at);
+    tables.set(key, (table = new Map<string, Binding>()));
+    for (const { bindings } of scope.reopenings ?? [scope]) {
+      for (let at = bindings; at; at = at.previous) table.set(at.name.text, at);
+    }
   }
   return table;
 }
@@ -53,8 +57,7 @@ export function obstacleBetween(scope: Scope, home: Scope | undefined): Scope | 
 
 export function meansTheSame(use: Use, from: Scope, to: Scope): boolean {
   const [before, after] = [lookUp(use, from), lookUp(use, to)];
-  if (before !== after)
-    return !!before && !!after && (isOneReceiver(before, after) || isOneMember(before, after));
+  if (before !== after) return !!before && !!after && isOneReceiver(before, after);
   if (!(use.role.spaces & VALUE_SPACE)) return true;
   return obstacleBetween(from, before?.scope) === obstacleBetween(to, before?.scope);
 }
@@ -70,12 +73,6 @@ function isOneReceiver(a: Binding, b: Binding): boolean {
   const [first, second] = [a, b].map((each) => roleOfDeclaration(each)?.options);
   const isShared = first === OF_INSTANCE || first === OF_CLASS;
   return isShared && first === second && a.scope.parent === b.scope.parent;
-}
-
-/** Each block of a namespace has a binding for the members of the others. */
-function isOneMember(a: Binding, b: Binding): boolean {
-  const { reopenings } = a.scope;
-  return reopenings !== undefined && reopenings === b.scope.reopenings;
 }
 
 /** Whether two scopes see all the same names, as they must for a direct `eval`. */

@@ -2,10 +2,13 @@
 import { isStatement, type Node as BabelNode } from "@babel/types";
 import { declaredBy } from "../../../visitors/declarations.js";
 import type { Facts, Node } from "../../../visitors/nodes.js";
+import { isModule } from "../../../visitors/source-type.js";
 import type { Analysis } from "../../engine/analysis.js";
 import type { Occurrence, Variable } from "../../engine/model.js";
 import type { AnalyzeOptions } from "../../engine/options.js";
-import { outline } from "./outline.js";
+import { memoryOf } from "./memory.js";
+import { type Filter, outline } from "./outline.js";
+import { relevanceTo } from "./relevance.js";
 import { analyzeMoving, findSites, type Site, type Sites } from "./sites.js";
 import { functionAround, isFunctionBody, type Way } from "./way.js";
 
@@ -32,8 +35,7 @@ export interface Move {
   readonly holder: Node;
 }
 
-/** A `File` holds it. */
-const PROGRAM_DEPTH = 1;
+const EVERYTHING: Filter = () => true;
 
 interface Request extends Spot {
   readonly side: keyof Sites;
@@ -47,20 +49,21 @@ export function analyzeMove(source: Spot, destination: Spot): Move {
   // In sloppy mode the most declarations hoist, so this errs towards reading too much.
   const { variables, found } = analyzeMoving(node, { ...source.options, strict: false });
   const depthOfFunction = ({ way }: Spot) => functionAround(way)?.depth ?? 0;
-  const wholeFrom = Math.min(
-    source.way.length - 1,
+  const depth = Math.min(
     variables.some((each) => mayBeShared(each, node)) ? depthOfFunction(source) : Infinity,
     variables.some((each) => comesAlong(each, node)) ? depthOfFunction(destination) : Infinity,
   );
+  const declared = variables.filter((each) => comesAlong(each, node)).map(({ name }) => name.text);
+  const isRelevant = relevanceTo(declared, memoryOf(destination.way).promised, source.options);
   const requests: Request[] = [
     // A body's `var`s and its "use strict" are inside it.
     { ...source, side: isFunctionBody(start) ? "inside" : "beside" },
     { ...destination, side: enters ? "inside" : "beside" },
   ];
-  let [from, to] = findEnds(requests, wholeFrom) as [End, End];
+  let [from, to] = findEnds(requests, (each, at) => at >= depth && isRelevant(each)) as [End, End];
   // Whether `a = 1` depends on the mode is up to the declaration of `a`, however far away.
   if (from.facts.strict !== to.facts.strict && found.occurrences.some(isWrite)) {
-    [from, to] = findEnds(requests, 0) as [End, End];
+    [from, to] = findEnds(requests, EVERYTHING) as [End, End];
   }
 
   const { strict, ambient, jsxFactories, doubtfulTypes } = from.facts;
@@ -83,21 +86,27 @@ export function isWrite({ role }: Occurrence): boolean {
 
 /**
  * What is declared around both ends means the same at both. So every statement matters only from
- * where the ways part, or from the depth `needed`.
+ * where the ways part.
  */
-function findEnds(requests: readonly Request[], needed: number): End[] {
+function findEnds(requests: readonly Request[], keeps: Filter): End[] {
   const ways = requests.map(({ way }) => way);
   const fork = ways[0]!.findIndex(({ node }, depth) => ways.at(-1)![depth]?.node !== node);
-  if (fork === 0) return requests.flatMap((request) => findEnds([request], 0));
+  if (fork === 0) return requests.flatMap((request) => findEnds([request], EVERYTHING));
 
-  const wholeFrom = fork < 0 ? needed : Math.min(needed, fork);
-  const clones = outline(ways, wholeFrom);
+  const { clones, isWhole } = outline(ways, fork < 0 ? ways[0]!.length - 1 : fork, keeps);
+  const { options } = requests[0]!;
+  for (const [depth, { node }] of ways[0]!.entries()) {
+    // A tree from recast may be a script in spite of its `sourceType`, which its outline cannot show.
+    if (node.type !== "Program" || node.sourceType !== "module") continue;
+    if (!isModule(node, options.filename ?? ""))
+      Object.assign(clones[0]![depth]!, { sourceType: "script" });
+  }
   const wanted = new Set(clones.flat());
-  const sites = findSites(clones[0]![0]!, requests[0]!.options, (node) => wanted.has(node));
+  const sites = findSites(clones[0]![0]!, options, (node) => wanted.has(node));
   return requests.map(({ way, options, side }, at) => {
     const reached = clones[at]!.findLast((node) => sites.has(node))!;
     const site = sites.get(reached)![reached === clones[at]!.at(-1) ? side : "inside"];
-    return { way, options, isWhole: wholeFrom <= PROGRAM_DEPTH, ...site };
+    return { way, options, isWhole, ...site };
   });
 }
 

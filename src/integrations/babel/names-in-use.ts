@@ -5,25 +5,10 @@ import { javascript } from "../../api/language.js";
 import { analyzeTree } from "../../engine/analysis.js";
 import type { Scope } from "../../engine/model.js";
 import { bindingsIn, chainOf } from "./meanings.js";
+import { memoryOf } from "./memory.js";
 import { exportsOf } from "./module-statements.js";
 import type { End, Move } from "./move.js";
-import { findSites, type Site, type Sites } from "./sites.js";
-
-/** What is remembered of a file between two copies. */
-interface Memory {
-  /** The names in earlier copies, which the caller may not have inserted yet. */
-  readonly promised: Set<string>;
-  /** The blocks of the file, as they were when a copy first needed them. */
-  blocks?: Map<object, Sites>;
-}
-
-const memories = new WeakMap<Node, Memory>();
-
-function memoryOf({ way }: End): Memory {
-  const root = way[0]!.node;
-  if (!memories.has(root)) memories.set(root, { promised: new Set() });
-  return memories.get(root)!;
-}
+import { findSites, type Site } from "./sites.js";
 
 export function namesInUse({ node, own, to, holder }: Move): string[] {
   const declared = own.variables.filter((each) => each.declared).map(({ name }) => name.text);
@@ -31,8 +16,9 @@ export function namesInUse({ node, own, to, holder }: Move): string[] {
   return [
     ...seenFrom(to),
     ...furtherOut(to),
-    ...memoryOf(to).promised,
+    ...memoryOf(to.way).promised,
     ...(node.type === "ExportNamedDeclaration" ? exportsOf(holder) : []),
+    ...declared.filter((name) => to.scope.isReserved?.(name)),
     // At the top of a script, `var Map` would be the global one.
     ...(to.facts.script ? [...HOST_NAMES, ...declared.filter(isGlobal)] : []),
   ];
@@ -40,7 +26,7 @@ export function namesInUse({ node, own, to, holder }: Move): string[] {
 
 /** Notes the names that a copy declares or uses, so that the next one leaves them free. */
 export function promise(copy: Node, { to, from }: Move): void {
-  const { promised } = memoryOf(to);
+  const { promised } = memoryOf(to.way);
   for (const { name } of analyzeTree(copy, javascript, from.options).variables) {
     promised.add(name.text);
   }
@@ -53,13 +39,13 @@ function seenFrom({ scope, analysis }: Site): string[] {
 }
 
 /**
- * The names that the outline left out. Nothing in the destination's function uses them, so to hide
- * one would only confuse a reader, and an old analysis will do.
+ * The names that the outline left out. The copy can capture no use of them, so to hide one
+ * would only confuse a reader, and an old analysis will do.
  */
 function furtherOut(end: End): string[] {
   if (end.isWhole) return [];
   const isBlock = ({ type }: Node) => type === "BlockStatement" || type === "Program";
-  const blocks = (memoryOf(end).blocks ??= findSites(end.way[0]!.node, end.options, isBlock));
+  const blocks = (memoryOf(end.way).blocks ??= findSites(end.way[0]!.node, end.options, isBlock));
   const known = end.way.findLast(({ node }) => blocks.has(node));
   return known ? seenFrom(blocks.get(known.node)!.inside) : [];
 }

@@ -6,11 +6,20 @@ import type { Node } from "../../../visitors/nodes.js";
 import { type Fields, isList } from "../../engine/nodes.js";
 import type { Way } from "./way.js";
 
+/** Whether to keep a statement of the block at this depth of a way. */
+export type Filter = (statement: Node, depth: number) => boolean;
+
+interface Outline {
+  /** For each way, the nodes that stand for its own. */
+  readonly clones: Node[][];
+  readonly isWhole: boolean;
+}
+
 /**
- * Clones the nodes on some ways from one root, and gives each way's clones. Above the depth
- * `wholeFrom`, a block loses the statements that lie on no way.
+ * Clones the nodes on some ways from one root. Above the depth `wholeFrom`, a block loses the
+ * statements that lie on no way and fail the filter.
  */
-export function outline(ways: readonly Way[], wholeFrom: number): Node[][] {
+export function outline(ways: readonly Way[], wholeFrom: number, keeps: Filter): Outline {
   const clones = new Map<Node, Fields>();
   for (const way of ways) {
     for (const { node, parent, field } of way) {
@@ -21,12 +30,17 @@ export function outline(ways: readonly Way[], wholeFrom: number): Node[][] {
     }
   }
   const onWays = new Set<unknown>(clones.values());
-  for (const { node } of ways[0]!.slice(0, wholeFrom)) {
+  let isWhole = true;
+  for (const [depth, { node }] of ways[0]!.slice(0, wholeFrom).entries()) {
     if (node.type !== "Program" && node.type !== "BlockStatement") continue;
     const block = clones.get(node)!;
-    block.body = (block.body as Node[]).filter((each) => onWays.has(each) || reachesFar(each));
+    const all = block.body as Node[];
+    const kept = all.filter((each) => onWays.has(each) || reachesFar(each) || keeps(each, depth));
+    block.body = kept;
+    isWhole &&= kept.length === all.length;
   }
-  return ways.map((way) => way.map(({ node }) => clones.get(node) as unknown as Node));
+  const cloneOf = ({ node }: Way[number]) => clones.get(node) as unknown as Node;
+  return { clones: ways.map((way) => way.map(cloneOf)), isWhole };
 }
 
 /** A node that has been removed comes back. */
