@@ -116,7 +116,7 @@ test("the error codes and the reasons, each in the manual", () => {
     invalid-selection invalid-substitution no-handler not-a-node syntax too-deep unknown-kind unprintable unsafe-rename`),
   );
   expect(Object.keys(reasons).sort()).toEqual(
-    words(`ambient arguments declared-outside eval export function-name global
+    words(`ambient arguments declared-outside eval export function-name generated global
     implicit import-or-global jsx-factory property strictness with`),
   );
   const missingIn = (page, names) =>

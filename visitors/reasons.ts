@@ -2,10 +2,11 @@
 export const reasons = {
   ambient: "it is part of an ambient declaration, which describes code that lives elsewhere",
   arguments: "the language gives `arguments` its meaning by name",
-  "declared-outside": "it is also declared outside the selected part",
+  "declared-outside": "the code around the copied part declares or uses it too",
   eval: "a direct `eval` can see it",
   export: "a separate export statement could not stand for its `export`",
   "function-name": "it gives a function or class its `.name`",
+  generated: "another plugin added it, and may use that name again",
   global: "it redeclares a standard global at the top of a script",
   implicit: "the language uses that name without spelling it",
   "import-or-global": "as a type, its name may mean a global and not the import",

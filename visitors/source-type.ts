@@ -13,7 +13,7 @@ export function isModule(program: Nodes["Program"], filename: string): boolean {
   return program.body.some(importsOrExports) || hasModuleExpression(program);
 }
 
-function importsOrExports(node: Node): boolean {
+export function importsOrExports(node: Node): boolean {
   return node.type === "TSImportEqualsDeclaration"
     ? node.isExport || node.moduleReference.type === "TSExternalModuleReference"
     : /^(Import|Export|TSExport|DeclareExport)/.test(node.type);

@@ -8,7 +8,7 @@ import type { Warning } from "../engine/report.js";
 import { selectsPart } from "../source/parts.js";
 import type { SourceOptions } from "../source/rename.js";
 import { parseSubstitutes } from "../source/substitutes.js";
-import { readKeep, readNames, readPairs } from "../source/written-options.js";
+import { readKeep, readLines, readNames, readPairs } from "../source/written-options.js";
 import { decode, type Encoding, encodingNamed } from "./encoding.js";
 import { describeError, UsageError } from "./failures.js";
 import type { Flags } from "./flags.js";
@@ -92,12 +92,6 @@ function readEncoding(label: string): Encoding {
   throw new UsageError(
     `--encoding takes a label that browsers decode, such as utf-8 or shift_jis, not "${label}".`,
   );
-}
-
-function readLines(text: string): [number, number] {
-  const [, first, last = first] = /^([1-9]\d*)(?:-([1-9]\d*))?$/.exec(text) ?? [];
-  if (Number(first) <= Number(last)) return [Number(first), Number(last)];
-  throw new UsageError(`--lines takes a range such as 10-24, not "${text}".`);
 }
 
 function readRenames(

@@ -3,18 +3,11 @@ import { renameSource } from "../api/text.js";
 import { AlphacopyError, formatPlace, type Place } from "../engine/errors.js";
 import { selectsPart } from "../source/parts.js";
 import { SOURCE_CHECKS } from "../source/rename.js";
-import { readKeep, readNames, readPairs } from "../source/written-options.js";
+import { readKeep, readLines, readNames, readPairs } from "../source/written-options.js";
 
 const strings = (value: unknown) => [value].flat().every((each) => typeof each === "string");
 const pairs = (name: string) => (value: unknown) =>
   strings(value) ? readPairs([value].flat() as string[], name) : value;
-
-/** `10-24`, or `10` for one line. */
-function readLines(value: unknown): unknown {
-  if (typeof value !== "string" && typeof value !== "number") return value;
-  const ends = String(value).split("-").map(Number);
-  return ends.length === 1 ? [...ends, ...ends] : ends;
-}
 
 /**
  * jscodeshift gives a flag's value as a string, a list of them if it is repeated, or parsed JSON.
@@ -24,7 +17,8 @@ const READERS: Record<string, ((value: unknown) => unknown) | undefined> = {
   substitute: pairs("substitute"),
   keep: (value) => (strings(value) ? readKeep([value].flat() as string[]) : value),
   avoid: (value) => (strings(value) ? readNames([value].flat() as string[]) : value),
-  lines: readLines,
+  lines: (value) =>
+    typeof value === "string" || typeof value === "number" ? readLines(String(value)) : value,
   suffix: (value) => (typeof value === "number" ? String(value) : value),
 };
 

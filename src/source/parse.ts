@@ -1,6 +1,7 @@
 import { parse as parseWithBabel, type ParserOptions, type ParserPlugin } from "@babel/parser";
 import type { Expression, File, Statement } from "@babel/types";
 import { isDeclarationFile } from "../../visitors/programs.js";
+import { importsOrExports } from "../../visitors/source-type.js";
 import { A_STRING, type Check, oneOf } from "../engine/checks.js";
 import { AlphacopyError, describeValue } from "../engine/errors.js";
 import {
@@ -190,13 +191,9 @@ function likeliestError(
 
 /** The parser takes the `export` in `namespace A { export let b }` for the sign of a module. */
 function exportsOnlyInNamespaces({ program: { body } }: File): boolean {
-  const isModular = (node: Statement) =>
-    node.type === "TSImportEqualsDeclaration"
-      ? node.isExport || node.moduleReference.type === "TSExternalModuleReference"
-      : /^(Import|Export|TSExport)/.test(node.type);
   const misleads = ({ type }: Statement) =>
     type === "TSModuleDeclaration" || type === "TSImportEqualsDeclaration";
-  return body.some(misleads) && !body.some(isModular);
+  return body.some(misleads) && !body.some(importsOrExports);
 }
 
 function syntaxError(cause: ParserError, filename: string | undefined): AlphacopyError {

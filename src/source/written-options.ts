@@ -34,3 +34,10 @@ export function readKeep(texts: readonly string[]): (string | RegExp)[] {
     }
   });
 }
+
+/** `10-24`, or `10` for one line. */
+export function readLines(text: string): [number, number] {
+  const [, first, last = first] = /^([1-9]\d*)(?:-([1-9]\d*))?$/.exec(text) ?? [];
+  if (Number(first) <= Number(last)) return [Number(first), Number(last)];
+  throw new AlphacopyError("invalid-option", `--lines takes a range such as 10-24, not "${text}".`);
+}

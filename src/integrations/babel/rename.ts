@@ -1,6 +1,5 @@
 /** Renames a copy, when Babel knows of variables that must keep their names. */
 import { javascript } from "../../api/language.js";
-import type { Grammar } from "../../engine/language.js";
 import type { Variable } from "../../engine/model.js";
 import type { RenameOptions } from "../../engine/options.js";
 import { renameCopy, type RenamedCopy } from "../../engine/rename.js";
@@ -8,21 +7,12 @@ import { renameCopy, type RenamedCopy } from "../../engine/rename.js";
 /** The options of `copyAndRename`, for Babel's trees. */
 export type BabelOptions = Omit<RenameOptions, "language">;
 
-const inBabel: Grammar = {
-  ...javascript,
-  reasons: {
-    ...javascript.reasons,
-    "declared-outside": "the code around the source declares or uses it too",
-    generated: "another plugin added it, and may use that name again",
-  },
-};
-
 export function renameKeeping<T extends object>(
   node: T,
   options: BabelOptions,
   reasonFor: (variable: Readonly<Variable>) => string | undefined,
 ): RenamedCopy<T> {
-  return renameCopy(node, inBabel, options, {
+  return renameCopy(node, javascript, options, {
     adjust({ variables }) {
       for (const variable of variables) variable.keep ??= reasonFor(variable);
     },
