@@ -15,11 +15,22 @@ export type {
 } from "./api/visitors.js";
 export type { ErrorCode, Place } from "./engine/errors.js";
 export type { Plugin } from "./engine/language.js";
-export type { AnalyzeOptions, CopyOptions, RenameOptions, VariableInfo } from "./engine/options.js";
-export type { RenamedCopy } from "./engine/rename.js";
-export type { AnalyzedVariable, Kept, OccurrenceInfo, Renamed, Warning } from "./engine/report.js";
-export type { VisitContext } from "./engine/visitor.js";
-export type { WalkContext } from "./engine/walk.js";
+export type {
+  AnalyzeOptions,
+  CopyOptions,
+  RenameOptions,
+  VariableInfo,
+} from "./engine/names/options.js";
+export type { RenamedCopy } from "./engine/output/renamed-copy.js";
+export type {
+  AnalyzedVariable,
+  Kept,
+  OccurrenceInfo,
+  Renamed,
+  Warning,
+} from "./engine/names/report.js";
+export type { VisitContext } from "./engine/dispatch/visitor.js";
+export type { WalkContext } from "./engine/dispatch/walk.js";
 export type { ParseOptions } from "./source/parse.js";
 export type { PrintOptions } from "./source/print.js";
 export type { RenamedSource, SourceOptions } from "./source/rename.js";

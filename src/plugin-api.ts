@@ -1,8 +1,8 @@
 /** All that a language needs to describe itself. The built-in handlers import nothing else. */
 export { defineLanguage } from "./engine/language.js";
 export type { Language, LanguageDefinition, ScopeHandlers, Use } from "./engine/language.js";
-export type { ByKind } from "./engine/nodes.js";
-export type { Position } from "./engine/position.js";
+export type { ByKind } from "./engine/trees/nodes.js";
+export type { Position } from "./engine/trees/position.js";
 export type {
   Declaration,
   Opening,
@@ -10,4 +10,4 @@ export type {
   Reshape,
   ScopeVerbs,
   TextEditor,
-} from "./engine/verbs.js";
+} from "./engine/scopes/verbs.js";

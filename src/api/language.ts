@@ -11,8 +11,8 @@ import {
   type Plugin,
   type PluginDefinition,
 } from "../engine/language.js";
-import type { ByKind } from "../engine/nodes.js";
-import type { CopyOptions } from "../engine/options.js";
+import type { ByKind } from "../engine/trees/nodes.js";
+import type { CopyOptions } from "../engine/names/options.js";
 
 export const javascript = grammarOf(defineLanguage({ ...definition, aliases }));
 

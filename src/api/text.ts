@@ -1,9 +1,9 @@
 /** Parsing, printing and renaming source text. */
 import type { File } from "@babel/types";
 import { parsedFields } from "../../visitors/babel-types.js";
-import { checkOptions } from "../engine/checks.js";
-import { isObject } from "../engine/nodes.js";
-import { asMap, readOptions } from "../engine/options.js";
+import { checkOptions } from "../engine/option-checks.js";
+import { isObject } from "../engine/trees/nodes.js";
+import { asMap, readOptions } from "../engine/names/options.js";
 import { PARSE_CHECKS, parseFile, type ParseOptions } from "../source/parse.js";
 import { type PrintOptions, printTree } from "../source/print.js";
 import {

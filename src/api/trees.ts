@@ -1,11 +1,11 @@
 /** Copying, renaming and comparing trees. */
 import type { Node } from "@babel/types";
-import { analyzeTree } from "../engine/analysis.js";
-import { checkOptions } from "../engine/checks.js";
-import { copyTree } from "../engine/copy.js";
-import { areAlphaEquivalent } from "../engine/equivalent.js";
-import { misspeltKeys } from "../engine/misspelt-keys.js";
-import { isList, isObject } from "../engine/nodes.js";
+import { analyzeTree } from "../engine/scopes/analysis.js";
+import { checkOptions } from "../engine/option-checks.js";
+import { copyTree } from "../engine/copy/copy-tree.js";
+import { areAlphaEquivalent } from "../engine/output/equivalent.js";
+import { misspeltKeys } from "../engine/scopes/misspelt-keys.js";
+import { isList, isObject } from "../engine/trees/nodes.js";
 import {
   ANALYZE_CHECKS,
   type AnalyzeOptions,
@@ -14,9 +14,9 @@ import {
   readOptions,
   RENAME_CHECKS,
   type RenameOptions,
-} from "../engine/options.js";
-import { renameCopy, type RenamedCopy } from "../engine/rename.js";
-import { type AnalyzedVariable, describeAll, type Warning } from "../engine/report.js";
+} from "../engine/names/options.js";
+import { renameCopy, type RenamedCopy } from "../engine/output/renamed-copy.js";
+import { type AnalyzedVariable, describeAll, type Warning } from "../engine/names/report.js";
 import { copyForeign } from "./foreign-trees.js";
 import { grammarFor } from "./language.js";
 

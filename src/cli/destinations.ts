@@ -2,7 +2,7 @@
 import { existsSync, realpathSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
 import type { Place } from "../engine/errors.js";
-import type { Warning } from "../engine/report.js";
+import type { Warning } from "../engine/names/report.js";
 import { describeError, type Failure, failureOf, FileError, UsageError } from "./failures.js";
 import type { Flags } from "./flags.js";
 import type { Inputs } from "./inputs.js";

@@ -1,7 +1,7 @@
 /** Finds the files that the arguments mean. */
 import { realpathSync, type BigIntStats, statSync } from "node:fs";
 import { dirname, extname, resolve } from "node:path";
-import type { Warning } from "../engine/report.js";
+import type { Warning } from "../engine/names/report.js";
 import { EXTENSIONS } from "../source/parse.js";
 import { type Failure, failureOf, FileError } from "./failures.js";
 import type { Flags } from "./flags.js";

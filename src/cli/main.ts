@@ -1,6 +1,6 @@
 import { CommanderError } from "commander";
 import { AlphacopyError } from "../engine/errors.js";
-import type { Warning } from "../engine/report.js";
+import type { Warning } from "../engine/names/report.js";
 import { describeError, UsageError } from "./failures.js";
 import { createCommand, type Flags } from "./flags.js";
 import { findInputs, type Inputs, readStandardInput } from "./inputs.js";

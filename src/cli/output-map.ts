@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, isAbsolute, parse, resolve, sep } from "node:path";
 import { pathToFileURL } from "node:url";
-import type { Warning } from "../engine/report.js";
+import type { Warning } from "../engine/names/report.js";
 import type { Segment } from "../source/segments.js";
 import { buildSourceMap, type SourceMap, urlOfPath } from "../source/source-map.js";
 import { composeMaps } from "./compose-maps.js";

@@ -1,5 +1,5 @@
 /** Whether it matters that a file's encoding was guessed. */
-import type { Analysis } from "../engine/analysis.js";
+import type { Analysis } from "../engine/scopes/analysis.js";
 import { AlphacopyError } from "../engine/errors.js";
 import { type Decoded, decodeAs } from "./encoding.js";
 import { FileError } from "./failures.js";

@@ -1,5 +1,5 @@
 /** One run over the inputs, from the first file to the summary. */
-import type { Warning } from "../engine/report.js";
+import type { Warning } from "../engine/names/report.js";
 import { JsonReport, stageFiles, tasksFor } from "./destinations.js";
 import { describeError, type Failure, failureOf } from "./failures.js";
 import type { Flags } from "./flags.js";

@@ -1,7 +1,7 @@
 /** Runs the tasks, here or on workers, and gives their outcomes in the order of the tasks. */
 import { availableParallelism } from "node:os";
 import { setImmediate } from "node:timers/promises";
-import type { Warning } from "../engine/report.js";
+import type { Warning } from "../engine/names/report.js";
 import { describeError, failureOf } from "./failures.js";
 import { MOST_BYTES } from "./inputs.js";
 import { affordableWorkers, mostBytesOnMainThread, outOfMemory } from "./memory.js";

@@ -1,6 +1,6 @@
 /** What a run says about itself at its end. */
 import { formatPlace } from "../engine/errors.js";
-import type { Kept, Warning } from "../engine/report.js";
+import type { Kept, Warning } from "../engine/names/report.js";
 import type { Settings } from "./settings.js";
 import type { Done } from "./task.js";
 

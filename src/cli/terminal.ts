@@ -1,7 +1,7 @@
 /** Standard output and standard error. */
 import { styleText } from "node:util";
 import { formatPlace } from "../engine/errors.js";
-import type { Warning } from "../engine/report.js";
+import type { Warning } from "../engine/names/report.js";
 import type { Failure } from "./failures.js";
 
 type Style = "bold" | "cyan" | "green" | "red" | "yellow";

@@ -9,12 +9,12 @@ import {
   listOf,
   oneOf,
   STRINGS,
-} from "./checks.js";
-import { type Aliases, entriesOf, type Entry, type HandlerSet } from "./dispatch.js";
+} from "./option-checks.js";
+import { type Aliases, entriesOf, type Entry, type HandlerSet } from "./dispatch/handler-chains.js";
 import { AlphacopyError, type Place } from "./errors.js";
-import { type ByKind, type Fields, isObject, type Kind } from "./nodes.js";
-import type { Position } from "./position.js";
-import type { ScopeVerbs } from "./verbs.js";
+import { type ByKind, type Fields, isObject, type Kind } from "./trees/nodes.js";
+import type { Position } from "./trees/position.js";
+import type { ScopeVerbs } from "./scopes/verbs.js";
 
 /** Scope handlers keyed by kind. `Nodes` maps each key to the type of its node. */
 export type ScopeHandlers<Nodes, Tree = object, Facts = Fields> = {

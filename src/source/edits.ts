@@ -1,11 +1,11 @@
 /** Turns a plan into edits of the text that its tree was parsed from. */
 import { AlphacopyError } from "../engine/errors.js";
-import { handlerFailed } from "../engine/handler-errors.js";
-import type { Collection, Occurrence } from "../engine/model.js";
-import { store } from "../engine/nodes.js";
-import type { Plan } from "../engine/rename.js";
-import { Rewriter } from "../engine/rewrite.js";
-import type { TextEditor } from "../engine/verbs.js";
+import { handlerFailed } from "../engine/scopes/handler-errors.js";
+import type { Collection, Occurrence } from "../engine/scopes/model.js";
+import { store } from "../engine/trees/nodes.js";
+import type { Plan } from "../engine/output/renamed-copy.js";
+import { Rewriter } from "../engine/output/rewrite.js";
+import type { TextEditor } from "../engine/scopes/verbs.js";
 import { byOffset, type Edit } from "./segments.js";
 import { nameEnd, nameStart } from "./spelling.js";
 import { substituteText } from "./substitutes.js";

@@ -3,7 +3,7 @@ import type { Program } from "@babel/types";
 import { declaredBy } from "../../visitors/declarations.js";
 import { publicName } from "../../visitors/modules.js";
 import { needsSemicolon } from "../../visitors/text.js";
-import type { Report } from "../engine/report.js";
+import type { Report } from "../engine/names/report.js";
 import type { Edit } from "./segments.js";
 import type { Candidate } from "./select.js";
 

@@ -1,10 +1,10 @@
 import { definition } from "../../visitors/index.js";
-import { A_BOOLEAN, A_STRING, type Check, either, STRINGS } from "../engine/checks.js";
+import { A_BOOLEAN, A_STRING, type Check, either, STRINGS } from "../engine/option-checks.js";
 import { AlphacopyError } from "../engine/errors.js";
 import { defineLanguage, type Grammar, grammarOf } from "../engine/language.js";
-import { RENAME_CHECKS, type RenameOptions } from "../engine/options.js";
-import { planRename, type Setting } from "../engine/rename.js";
-import type { Report } from "../engine/report.js";
+import { RENAME_CHECKS, type RenameOptions } from "../engine/names/options.js";
+import { planRename, type Setting } from "../engine/output/renamed-copy.js";
+import type { Report } from "../engine/names/report.js";
 import { editsFor } from "./edits.js";
 import { PARSE_CHECKS, parseFile, type ParseOptions } from "./parse.js";
 import { type Job, type PartOptions, renameParts, selectsPart } from "./parts.js";

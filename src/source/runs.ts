@@ -1,7 +1,7 @@
 /** Lays out the copies of selected statements: alone, or each after its original. */
 import type { Comment } from "@babel/types";
 import { continuesStatement, needsSemicolon } from "../../visitors/text.js";
-import type { Analysis } from "../engine/analysis.js";
+import type { Analysis } from "../engine/scopes/analysis.js";
 import { firstNotBefore } from "../engine/sorted.js";
 import { countLineBreaks, hasLineBreak, indentationAt, lineBreakAt } from "./lines.js";
 import { byOffset, type Edit, type Excerpt, type Segment } from "./segments.js";

@@ -1,5 +1,5 @@
 /** An output text, as ranges of the input with edits in them. */
-import type { Analysis } from "../engine/analysis.js";
+import type { Analysis } from "../engine/scopes/analysis.js";
 
 export interface Edit {
   readonly start: number;

@@ -6,8 +6,8 @@ import type { Node } from "../../visitors/nodes.js";
 import { continuesStatement } from "../../visitors/text.js";
 import { AlphacopyError } from "../engine/errors.js";
 import type { Grammar } from "../engine/language.js";
-import type { Position } from "../engine/position.js";
-import { walkTree, type WalkContext } from "../engine/walk.js";
+import type { Position } from "../engine/trees/position.js";
+import { walkTree, type WalkContext } from "../engine/dispatch/walk.js";
 import { countLineBreaks } from "./lines.js";
 
 /** A statement that stands in a list of statements. */

@@ -3,8 +3,8 @@
  */
 import type { Node } from "@babel/types";
 import { skipTrivia } from "../../visitors/text.js";
-import type { Occurrence } from "../engine/model.js";
-import type { Fields } from "../engine/nodes.js";
+import type { Occurrence } from "../engine/scopes/model.js";
+import type { Fields } from "../engine/trees/nodes.js";
 
 const WORD = /(?:[$\p{ID_Continue}\u200c\u200d]|\\u(?:\{[\da-fA-F]+\}|[\da-fA-F]{4}))+/uy;
 

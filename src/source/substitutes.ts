@@ -3,9 +3,9 @@ import type { Node } from "@babel/types";
 import { isWrapper } from "../../visitors/nodes.js";
 import { needsSemicolon } from "../../visitors/text.js";
 import { AlphacopyError, describeValue } from "../engine/errors.js";
-import { asMap, type NameMap } from "../engine/options.js";
-import type { Position } from "../engine/position.js";
-import type { Replacement } from "../engine/substitute.js";
+import { asMap, type NameMap } from "../engine/names/options.js";
+import type { Position } from "../engine/trees/position.js";
+import type { Replacement } from "../engine/names/substitute.js";
 import { parseExpression } from "./parse.js";
 
 export interface Substitutes {

@@ -3,7 +3,7 @@ import type { File, Identifier, Node, SourceLocation } from "@babel/types";
 import { declaredBy } from "../../visitors/declarations.js";
 import { skipTrivia } from "../../visitors/text.js";
 import { defineLanguage, grammarOf } from "../engine/language.js";
-import { walkTree } from "../engine/walk.js";
+import { walkTree } from "../engine/dispatch/walk.js";
 import { placeAt } from "./lines.js";
 
 export type ParserError = SyntaxError & {

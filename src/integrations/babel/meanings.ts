@@ -1,8 +1,8 @@
 /** What a name means in a scope of an analysed tree. */
 import { EVAL, JUMP } from "../../../visitors/surroundings.js";
 import { OF_CLASS, OF_INSTANCE } from "../../../visitors/words.js";
-import type { Binding, Occurrence, Scope } from "../../engine/model.js";
-import { type Role, roleOf, VALUE_SPACE } from "../../engine/roles.js";
+import type { Binding, Occurrence, Scope } from "../../engine/scopes/model.js";
+import { type Role, roleOf, VALUE_SPACE } from "../../engine/scopes/roles.js";
 
 /** All of a reference that a look-up needs. */
 export type Use = Pick<Occurrence, "name" | "role">;

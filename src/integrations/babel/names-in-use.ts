@@ -2,8 +2,8 @@
 import { HOST_NAMES, isGlobal } from "../../../visitors/names.js";
 import type { Node } from "../../../visitors/nodes.js";
 import { javascript } from "../../api/language.js";
-import { analyzeTree } from "../../engine/analysis.js";
-import type { Scope } from "../../engine/model.js";
+import { analyzeTree } from "../../engine/scopes/analysis.js";
+import type { Scope } from "../../engine/scopes/model.js";
 import { bindingsIn, chainOf } from "./meanings.js";
 import { memoryOf } from "./memory.js";
 import { exportsOf } from "./module-statements.js";

@@ -3,7 +3,7 @@
  * copies, so each needs a fresh analysis, and that must not cost the whole file.
  */
 import type { Node } from "../../../visitors/nodes.js";
-import { type Fields, isList } from "../../engine/nodes.js";
+import { type Fields, isList } from "../../engine/trees/nodes.js";
 import type { Way } from "./way.js";
 
 /** Whether to keep a statement of the block at this depth of a way. */

@@ -1,7 +1,7 @@
 /** Tells which statements may bear on the names of a copy, many times faster than an analysis. */
 import { VISITOR_KEYS } from "@babel/types";
 import type { Node } from "../../../visitors/nodes.js";
-import { type Fields, isList, isObject } from "../../engine/nodes.js";
+import { type Fields, isList, isObject } from "../../engine/trees/nodes.js";
 import type { BabelOptions } from "./rename.js";
 
 /** What a name has in common with its numbered and capitalised forms. */

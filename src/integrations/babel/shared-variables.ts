@@ -1,8 +1,8 @@
 /** The variables that a node declares, but that are not its own: `{ var a = 1; } return a;` */
 import { declaredBy } from "../../../visitors/declarations.js";
 import type { Node } from "../../../visitors/nodes.js";
-import type { Analysis } from "../../engine/analysis.js";
-import type { Occurrence, Scope, Variable } from "../../engine/model.js";
+import type { Analysis } from "../../engine/scopes/analysis.js";
+import type { Occurrence, Scope, Variable } from "../../engine/scopes/model.js";
 import { conflictAt } from "./conflicts.js";
 import { lookUp, meansTheSame } from "./meanings.js";
 import { declaresItself, mayBeShared, type Move } from "./move.js";

@@ -4,9 +4,9 @@ import { isFunction } from "../../../visitors/functions.js";
 import type { Node } from "../../../visitors/nodes.js";
 import { javascript } from "../../api/language.js";
 import { AlphacopyError } from "../../engine/errors.js";
-import { forEachChild } from "../../engine/fields.js";
-import { type Fields, isList } from "../../engine/nodes.js";
-import { ancestry, type Position } from "../../engine/position.js";
+import { forEachChild } from "../../engine/trees/child-fields.js";
+import { type Fields, isList } from "../../engine/trees/nodes.js";
+import { ancestry, type Position } from "../../engine/trees/position.js";
 
 /** The positions from the root of a tree down to a node. */
 export type Way = readonly Position<Node>[];

@@ -1,7 +1,7 @@
 /** Whether a tree is the one that the parser made of its text. */
 import { type Node, NODE_FIELDS } from "@babel/types";
 import { parsedFields } from "../../../visitors/babel-types.js";
-import { type Fields, isList, isObject } from "../../engine/nodes.js";
+import { type Fields, isList, isObject } from "../../engine/trees/nodes.js";
 import { canonical, isLooseFormOf } from "./forms.js";
 
 /** Fields that repeat what others say, or that say nothing about the code. */

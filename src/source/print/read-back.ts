@@ -2,7 +2,7 @@
 import { parse, type ParserOptions } from "@babel/parser";
 import type { File, Node } from "@babel/types";
 import { parsedFields } from "../../../visitors/babel-types.js";
-import type { Fields } from "../../engine/nodes.js";
+import type { Fields } from "../../engine/trees/nodes.js";
 import {
   applyMasks,
   type Mask,

@@ -2,7 +2,7 @@
 import { type Node, VISITOR_KEYS } from "@babel/types";
 import { AlphacopyError, type Place } from "../../engine/errors.js";
 import type { Grammar } from "../../engine/language.js";
-import { type Fields, isList, isObject } from "../../engine/nodes.js";
+import { type Fields, isList, isObject } from "../../engine/trees/nodes.js";
 
 /**
  * On the kinds for which Babel 7 does not list them, its generator passes over these in silence.

@@ -1,4 +1,4 @@
-import { AlphacopyError, type ErrorCode, type Place } from "./errors.js";
+import { AlphacopyError, type ErrorCode, type Place } from "../errors.js";
 
 /** A node and the way to it from the root. */
 export interface Position<N = object> {

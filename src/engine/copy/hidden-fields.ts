@@ -1,5 +1,5 @@
 /** The fields that `Object.keys` does not show, and those on lists. */
-import { isList } from "./nodes.js";
+import { isList } from "../trees/nodes.js";
 
 /** A tree whose root has hidden fields is no plain data, whatever its language promises. */
 export function hidesNothing(root: object): boolean {

@@ -1,5 +1,5 @@
-import { AlphacopyError, describeValue } from "./errors.js";
-import { type Class, isObject, type Kind, prototypeOf } from "./nodes.js";
+import { AlphacopyError, describeValue } from "../errors.js";
+import { type Class, isObject, type Kind, prototypeOf } from "../trees/nodes.js";
 
 /** A handler with its key, as `on` returns it. */
 export interface Entry<Handler> {

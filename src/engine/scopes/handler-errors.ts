@@ -1,9 +1,9 @@
 /** What can go wrong between the engine and a handler. */
-import { describeValue, messageOf } from "./errors.js";
-import type { Grammar } from "./language.js";
-import type { Fields } from "./nodes.js";
-import { errorAt, type Position } from "./position.js";
-import { Tie } from "./rules.js";
+import { describeValue, messageOf } from "../errors.js";
+import type { Grammar } from "../language.js";
+import type { Fields } from "../trees/nodes.js";
+import { errorAt, type Position } from "../trees/position.js";
+import { Tie } from "./handler-table.js";
 
 export function handlerFailed(
   error: unknown,

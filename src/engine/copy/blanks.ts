@@ -1,5 +1,5 @@
 /** Objects with the prototype of another. A constructor makes them faster than `Object.create`. */
-import { type Fields, isList, prototypeOf } from "./nodes.js";
+import { type Fields, isList, prototypeOf } from "../trees/nodes.js";
 
 /** How many fields most parsers write first: `type`, `start`, `end` and `loc`. */
 export const HEADER_SIZE = 4;

@@ -1,13 +1,13 @@
 /** Writes the chosen names into a tree that is ours to change. */
-import type { Analysis } from "./analysis.js";
-import { AlphacopyError, messageOf } from "./errors.js";
-import { handlerFailed } from "./handler-errors.js";
-import type { Grammar } from "./language.js";
-import { type Fields, isList, store } from "./nodes.js";
-import type { Position } from "./position.js";
-import { forEachChild } from "./fields.js";
-import type { Replacement } from "./substitute.js";
-import { isNode } from "./tree-checks.js";
+import type { Analysis } from "../scopes/analysis.js";
+import { AlphacopyError, messageOf } from "../errors.js";
+import { handlerFailed } from "../scopes/handler-errors.js";
+import type { Grammar } from "../language.js";
+import { type Fields, isList, store } from "../trees/nodes.js";
+import type { Position } from "../trees/position.js";
+import { forEachChild } from "../trees/child-fields.js";
+import type { Replacement } from "../names/substitute.js";
+import { isNode } from "../trees/tree-checks.js";
 
 export function writeNames({ found, grammar }: Analysis): void {
   for (const { node, field, index, binding } of found.occurrences) {

@@ -1,4 +1,11 @@
-import { A_BOOLEAN, A_FUNCTION, A_STRING, checkOptions, either, STRINGS } from "./checks.js";
+import {
+  A_BOOLEAN,
+  A_FUNCTION,
+  A_STRING,
+  checkOptions,
+  either,
+  STRINGS,
+} from "../option-checks.js";
 import type { Declaration, Opening, Reference } from "./verbs.js";
 
 /** What a handler said of the names in a field, checked and with the defaults filled in. */

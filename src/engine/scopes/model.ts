@@ -1,6 +1,6 @@
 /** What the engine knows of a tree: its scopes, and the names that occur in them. */
-import type { Fields } from "./nodes.js";
-import type { Position } from "./position.js";
+import type { Fields } from "../trees/nodes.js";
+import type { Position } from "../trees/position.js";
 import type { Role } from "./roles.js";
 import type { Opening, Reshape } from "./verbs.js";
 

@@ -1,8 +1,8 @@
 /** Variables as users see them. */
-import type { Analysis } from "./analysis.js";
-import type { Place } from "./errors.js";
-import type { Grammar } from "./language.js";
-import type { Variable } from "./model.js";
+import type { Analysis } from "../scopes/analysis.js";
+import type { Place } from "../errors.js";
+import type { Grammar } from "../language.js";
+import type { Variable } from "../scopes/model.js";
 import type { VariableInfo } from "./options.js";
 
 /** A variable that got a new name. */

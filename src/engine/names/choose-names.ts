@@ -1,8 +1,8 @@
-import type { Analysis } from "./analysis.js";
-import { makeFirstChoices, spell } from "./choice.js";
+import type { Analysis } from "../scopes/analysis.js";
+import { makeFirstChoices, spell } from "./wishes.js";
 import { findClashes, type Guest } from "./clashes.js";
-import { AlphacopyError, formatPlace } from "./errors.js";
-import { Claim, type Variable } from "./model.js";
+import { AlphacopyError, formatPlace } from "../errors.js";
+import { Claim, type Variable } from "../scopes/model.js";
 import type { RenameOptions } from "./options.js";
 import { describeRenamed, explain, placeOf, type Report } from "./report.js";
 

@@ -1,5 +1,5 @@
 /** Which fields of a node hold its children. */
-import type { Grammar } from "./language.js";
+import type { Grammar } from "../language.js";
 import { type Fields, isList, isObject, isRecord, type Kind } from "./nodes.js";
 
 /** What a field is to its node. */

@@ -1,7 +1,7 @@
 /** Finds the variables that cannot all have the name that they ask for. */
-import type { Analysis } from "./analysis.js";
-import type { Scope, Variable } from "./model.js";
-import { firstNotBefore } from "./sorted.js";
+import type { Analysis } from "../scopes/analysis.js";
+import type { Scope, Variable } from "../scopes/model.js";
+import { firstNotBefore } from "../sorted.js";
 
 /** A variable that asks for a name, with all the places where it would carry it. */
 interface Contender {

@@ -8,10 +8,10 @@ import {
   either,
   listOf,
   oneOf,
-} from "./checks.js";
-import { AlphacopyError, describeValue, type Place } from "./errors.js";
-import { A_LANGUAGE, type Language, type Plugin, PLUGINS } from "./language.js";
-import { isObject } from "./nodes.js";
+} from "../option-checks.js";
+import { AlphacopyError, describeValue, type Place } from "../errors.js";
+import { A_LANGUAGE, type Language, type Plugin, PLUGINS } from "../language.js";
+import { isObject } from "../trees/nodes.js";
 
 /** The options of `copy`. */
 export interface CopyOptions {

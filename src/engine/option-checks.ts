@@ -1,5 +1,5 @@
 import { AlphacopyError, describeValue } from "./errors.js";
-import { isObject } from "./nodes.js";
+import { isObject } from "./trees/nodes.js";
 
 /** What one option must be: in words, and as a test. */
 export type Check = readonly [expected: string, accepts: (value: unknown) => boolean];

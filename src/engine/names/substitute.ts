@@ -1,14 +1,14 @@
-import { type Analysis, analyzeTree } from "./analysis.js";
+import { type Analysis, analyzeTree } from "../scopes/analysis.js";
 import type { Guest } from "./clashes.js";
-import { copyTree } from "./copy.js";
-import { AlphacopyError, describeValue } from "./errors.js";
-import type { Use } from "./language.js";
-import type { Occurrence } from "./model.js";
-import { type Fields, isObject } from "./nodes.js";
+import { copyTree } from "../copy/copy-tree.js";
+import { AlphacopyError, describeValue } from "../errors.js";
+import type { Use } from "../language.js";
+import type { Occurrence } from "../scopes/model.js";
+import { type Fields, isObject } from "../trees/nodes.js";
 import type { AnalyzeOptions } from "./options.js";
-import { errorAt, type Position } from "./position.js";
+import { errorAt, type Position } from "../trees/position.js";
 import { explain, placeOf, type Warning } from "./report.js";
-import { isNode } from "./tree-checks.js";
+import { isNode } from "../trees/tree-checks.js";
 
 export type Expressions = ReadonlyMap<string, unknown>;
 
