@@ -1,23 +1,23 @@
 /** JavaScript with JSX, TypeScript and Flow, in the trees of Babel 7, Babel 8 and ESTree. */
 import type { LanguageDefinition } from "../src/plugin-api.js";
-import { classes } from "./classes.js";
-import { contextualWords } from "./contextual-words.js";
-import { expressions } from "./expressions.js";
-import { flow } from "./flow.js";
-import { functions } from "./functions.js";
-import { jsx } from "./jsx.js";
-import { children, isLayout } from "./layout.js";
-import { modules } from "./modules.js";
-import { isGlobal, isValidName } from "./names.js";
-import type { Facts, Node } from "./nodes.js";
-import { plainKinds } from "./plain.js";
-import { programs } from "./programs.js";
+import { classes } from "./javascript/classes.js";
+import { contextualWords } from "./javascript/contextual-words.js";
+import { expressions } from "./javascript/expressions.js";
+import { flow } from "./flow/annotations.js";
+import { functions } from "./javascript/functions.js";
+import { jsx } from "./jsx/elements.js";
+import { children, isLayout } from "./dialects/layout.js";
+import { modules } from "./javascript/modules.js";
+import { isGlobal, isValidName } from "./javascript/names.js";
+import type { Facts, Node } from "./dialects/nodes.js";
+import { plainKinds } from "./plain-kinds.js";
+import { programs } from "./javascript/programs.js";
 import { reasons } from "./reasons.js";
-import { createForRecast } from "./recast.js";
-import { statements } from "./statements.js";
-import { substitute } from "./substitution.js";
-import { typescriptDeclarations } from "./typescript-declarations.js";
-import { typescriptTypes } from "./typescript-types.js";
+import { createForRecast } from "./dialects/recast.js";
+import { statements } from "./javascript/statements.js";
+import { substitute } from "./javascript/substitution.js";
+import { typescriptDeclarations } from "./typescript/declarations.js";
+import { typescriptTypes } from "./typescript/types.js";
 
 /** Without the aliases, whose table takes longer to load than a small file takes to rename. */
 export const definition: LanguageDefinition<Node, Facts> = {

@@ -1,8 +1,8 @@
 /** The default language, and plugins for it. */
 import type { Aliases, Node as BabelNode } from "@babel/types";
-import { aliases } from "../../visitors/babel-types.js";
+import { aliases } from "../../visitors/dialects/babel-types.js";
 import { definition } from "../../visitors/index.js";
-import type { Node as AnyNode } from "../../visitors/nodes.js";
+import type { Node as AnyNode } from "../../visitors/dialects/nodes.js";
 import {
   createPlugin,
   defineLanguage,

@@ -1,6 +1,6 @@
 /** Parsing, printing and renaming source text. */
 import type { File } from "@babel/types";
-import { parsedFields } from "../../visitors/babel-types.js";
+import { parsedFields } from "../../visitors/dialects/babel-types.js";
 import { checkOptions } from "../engine/option-checks.js";
 import { isObject } from "../engine/trees/nodes.js";
 import { asMap, readOptions } from "../engine/names/options.js";

@@ -1,5 +1,5 @@
 /** Scripts that are loaded into one page share their top-level variables. */
-import { capitalise } from "../../visitors/jsx.js";
+import { capitalise } from "../../visitors/jsx/elements.js";
 import { definition } from "../../visitors/index.js";
 import type { Analysis } from "../engine/scopes/analysis.js";
 import type { Place } from "../engine/errors.js";

@@ -1,7 +1,7 @@
 /** Turns flags into the settings of a run, and refuses those that do not go together. */
 import { isUtf8 } from "node:buffer";
 import { readFileSync } from "node:fs";
-import { isValidName } from "../../visitors/names.js";
+import { isValidName } from "../../visitors/javascript/names.js";
 import { describeValue } from "../engine/errors.js";
 import { isList, isObject } from "../engine/trees/nodes.js";
 import type { Warning } from "../engine/names/report.js";

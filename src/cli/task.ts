@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { relative, resolve } from "node:path";
 import type { File } from "@babel/types";
-import { isGlobal } from "../../visitors/names.js";
+import { isGlobal } from "../../visitors/javascript/names.js";
 import { type Analysis, analyzeTree } from "../engine/scopes/analysis.js";
 import { AlphacopyError } from "../engine/errors.js";
 import type { Kept, Renamed, Warning } from "../engine/names/report.js";

@@ -1,7 +1,7 @@
 import { parse as parseWithBabel, type ParserOptions, type ParserPlugin } from "@babel/parser";
 import type { Expression, File, Statement } from "@babel/types";
-import { isDeclarationFile } from "../../visitors/programs.js";
-import { importsOrExports } from "../../visitors/source-type.js";
+import { isDeclarationFile } from "../../visitors/javascript/programs.js";
+import { importsOrExports } from "../../visitors/javascript/source-type.js";
 import { A_STRING, type Check, oneOf } from "../engine/option-checks.js";
 import { AlphacopyError, describeValue } from "../engine/errors.js";
 import {

@@ -1,8 +1,8 @@
 /** Renames a copy of some of a file's statements. */
 import type { File } from "@babel/types";
-import type { Node } from "../../visitors/nodes.js";
-import { factsInside } from "../../visitors/programs.js";
-import { findExportKeyword } from "../../visitors/text.js";
+import type { Node } from "../../visitors/dialects/nodes.js";
+import { factsInside } from "../../visitors/javascript/programs.js";
+import { findExportKeyword } from "../../visitors/dialects/tokens.js";
 import { analyzeTree } from "../engine/scopes/analysis.js";
 import { AlphacopyError } from "../engine/errors.js";
 import type { Grammar } from "../engine/language.js";

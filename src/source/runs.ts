@@ -1,6 +1,6 @@
 /** Lays out the copies of selected statements: alone, or each after its original. */
 import type { Comment } from "@babel/types";
-import { continuesStatement, needsSemicolon } from "../../visitors/text.js";
+import { continuesStatement, needsSemicolon } from "../../visitors/dialects/tokens.js";
 import type { Analysis } from "../engine/scopes/analysis.js";
 import { firstNotBefore } from "../engine/sorted.js";
 import { countLineBreaks, hasLineBreak, indentationAt, lineBreakAt } from "./lines.js";

@@ -1,9 +1,9 @@
 /** Finds the statements that `select` and `lines` mean. */
 import type { File } from "@babel/types";
 import { distance } from "fastest-levenshtein";
-import { declaredBy } from "../../visitors/declarations.js";
-import type { Node } from "../../visitors/nodes.js";
-import { continuesStatement } from "../../visitors/text.js";
+import { declaredBy } from "../../visitors/javascript/declarations.js";
+import type { Node } from "../../visitors/dialects/nodes.js";
+import { continuesStatement } from "../../visitors/dialects/tokens.js";
 import { AlphacopyError } from "../engine/errors.js";
 import type { Grammar } from "../engine/language.js";
 import type { Position } from "../engine/trees/position.js";

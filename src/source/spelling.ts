@@ -2,7 +2,7 @@
  * Finds the name itself in a node's range, which may also cover decorators, modifiers and a type.
  */
 import type { Node } from "@babel/types";
-import { skipTrivia } from "../../visitors/text.js";
+import { skipTrivia } from "../../visitors/dialects/tokens.js";
 import type { Occurrence } from "../engine/scopes/model.js";
 import type { Fields } from "../engine/trees/nodes.js";
 

@@ -1,7 +1,7 @@
 /** Substitution in text, where an expression may need parentheses that a tree does without. */
 import type { Node } from "@babel/types";
-import { isWrapper } from "../../visitors/nodes.js";
-import { needsSemicolon } from "../../visitors/text.js";
+import { isWrapper } from "../../visitors/dialects/nodes.js";
+import { needsSemicolon } from "../../visitors/dialects/tokens.js";
 import { AlphacopyError, describeValue } from "../engine/errors.js";
 import { asMap, type NameMap } from "../engine/names/options.js";
 import type { Position } from "../engine/trees/position.js";

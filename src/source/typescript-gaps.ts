@@ -1,7 +1,7 @@
 /** What the TypeScript compiler accepts and Babel's parser rejects. */
 import type { File, Identifier, Node, SourceLocation } from "@babel/types";
-import { declaredBy } from "../../visitors/declarations.js";
-import { skipTrivia } from "../../visitors/text.js";
+import { declaredBy } from "../../visitors/javascript/declarations.js";
+import { skipTrivia } from "../../visitors/dialects/tokens.js";
 import { defineLanguage, grammarOf } from "../engine/language.js";
 import { walkTree } from "../engine/dispatch/walk.js";
 import { placeAt } from "./lines.js";

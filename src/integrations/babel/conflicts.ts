@@ -1,6 +1,6 @@
 /** Refuses a copy that would mean something else at its destination, or change what is there. */
-import { EVAL, JUMP, LABEL, MODE } from "../../../visitors/surroundings.js";
-import { privateNameOf, WORD } from "../../../visitors/words.js";
+import { EVAL, JUMP, LABEL, MODE } from "../../../visitors/javascript/surroundings.js";
+import { privateNameOf, WORD } from "../../../visitors/javascript/words.js";
 import { javascript } from "../../api/language.js";
 import { AlphacopyError } from "../../engine/errors.js";
 import type { Occurrence } from "../../engine/scopes/model.js";

@@ -1,6 +1,6 @@
 /** What a name means in a scope of an analysed tree. */
-import { EVAL, JUMP } from "../../../visitors/surroundings.js";
-import { OF_CLASS, OF_INSTANCE } from "../../../visitors/words.js";
+import { EVAL, JUMP } from "../../../visitors/javascript/surroundings.js";
+import { OF_CLASS, OF_INSTANCE } from "../../../visitors/javascript/words.js";
 import type { Binding, Occurrence, Scope } from "../../engine/scopes/model.js";
 import { type Role, roleOf, VALUE_SPACE } from "../../engine/scopes/roles.js";
 

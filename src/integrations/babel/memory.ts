@@ -1,5 +1,5 @@
 /** What is remembered of a file between two copies. None of it can go wrong if the file changes. */
-import type { Node } from "../../../visitors/nodes.js";
+import type { Node } from "../../../visitors/dialects/nodes.js";
 import type { Sites } from "./sites.js";
 import type { Way } from "./way.js";
 

@@ -1,8 +1,8 @@
 /** Analyses the node to be copied, the place that it comes from and the place that it goes to. */
 import { isStatement, type Node as BabelNode } from "@babel/types";
-import { declaredBy } from "../../../visitors/declarations.js";
-import type { Facts, Node } from "../../../visitors/nodes.js";
-import { isModule } from "../../../visitors/source-type.js";
+import { declaredBy } from "../../../visitors/javascript/declarations.js";
+import type { Facts, Node } from "../../../visitors/dialects/nodes.js";
+import { isModule } from "../../../visitors/javascript/source-type.js";
 import type { Analysis } from "../../engine/scopes/analysis.js";
 import type { Occurrence, Variable } from "../../engine/scopes/model.js";
 import type { AnalyzeOptions } from "../../engine/names/options.js";

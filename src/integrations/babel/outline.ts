@@ -2,7 +2,7 @@
  * The part of a tree that bears on a copy. The caller may change the tree in any way between two
  * copies, so each needs a fresh analysis, and that must not cost the whole file.
  */
-import type { Node } from "../../../visitors/nodes.js";
+import type { Node } from "../../../visitors/dialects/nodes.js";
 import { type Fields, isList } from "../../engine/trees/nodes.js";
 import type { Way } from "./way.js";
 

@@ -1,6 +1,6 @@
 /** Tells which statements may bear on the names of a copy, many times faster than an analysis. */
 import { VISITOR_KEYS } from "@babel/types";
-import type { Node } from "../../../visitors/nodes.js";
+import type { Node } from "../../../visitors/dialects/nodes.js";
 import { type Fields, isList, isObject } from "../../engine/trees/nodes.js";
 import type { BabelOptions } from "./rename.js";
 

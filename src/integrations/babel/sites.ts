@@ -1,6 +1,6 @@
 /** Finds the scope in which a node stands. */
-import type { Facts, Node, Scope as Verbs } from "../../../visitors/nodes.js";
-import { surroundings } from "../../../visitors/surroundings.js";
+import type { Facts, Node, Scope as Verbs } from "../../../visitors/dialects/nodes.js";
+import { surroundings } from "../../../visitors/javascript/surroundings.js";
 import { javascript } from "../../api/language.js";
 import { type Analysis, analyzeTree } from "../../engine/scopes/analysis.js";
 import { createPlugin, type Plugin } from "../../engine/language.js";

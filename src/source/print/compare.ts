@@ -1,6 +1,6 @@
 /** Whether a tree is the one that the parser made of its text. */
 import { type Node, NODE_FIELDS } from "@babel/types";
-import { parsedFields } from "../../../visitors/babel-types.js";
+import { parsedFields } from "../../../visitors/dialects/babel-types.js";
 import { type Fields, isList, isObject } from "../../engine/trees/nodes.js";
 import { canonical, isLooseFormOf } from "./forms.js";
 

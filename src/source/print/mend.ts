@@ -1,6 +1,6 @@
 /** Rewrites the nodes that the generator would misprint. The tree itself is left as it is. */
 import type { Node } from "@babel/types";
-import { parsedFields } from "../../../visitors/babel-types.js";
+import { parsedFields } from "../../../visitors/dialects/babel-types.js";
 import { type Fields, isList, isObject } from "../../engine/trees/nodes.js";
 import { withDecoratorsInFront, withKeyword, withTypeArguments } from "./forms.js";
 import type { NeedsParentheses } from "./parentheses.js";

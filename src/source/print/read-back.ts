@@ -1,7 +1,7 @@
 /** Parses what was printed, to see that it is the tree again. */
 import { parse, type ParserOptions } from "@babel/parser";
 import type { File, Node } from "@babel/types";
-import { parsedFields } from "../../../visitors/babel-types.js";
+import { parsedFields } from "../../../visitors/dialects/babel-types.js";
 import type { Fields } from "../../engine/trees/nodes.js";
 import {
   applyMasks,

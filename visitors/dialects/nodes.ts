@@ -1,6 +1,6 @@
 /** The nodes of all dialects: Babel 7's, and what Babel 8 and ESTree add to them. */
 import type * as babel from "@babel/types";
-import type { ByKind, ScopeHandlers, ScopeVerbs } from "../src/plugin-api.js";
+import type { ByKind, ScopeHandlers, ScopeVerbs } from "../../src/plugin-api.js";
 
 /** A node of a kind that Babel 7 lacks, with the fields that it has in common with all nodes. */
 type Other<Kind, Own> = Kind extends string

@@ -1,10 +1,10 @@
 /** TypeScript's types, and the expressions that carry them. */
-import type { Declaration, Reference } from "../src/plugin-api.js";
-import { avoiding, NO_MODIFIER, restrictFirstWord } from "./contextual-words.js";
-import { declaredBy } from "./declarations.js";
-import { member, methodSignature, signature } from "./functions.js";
-import type { Handlers, Node, Scope } from "./nodes.js";
-import { NAMESPACE, QUERIED, TYPE } from "./spaces.js";
+import type { Declaration, Reference } from "../../src/plugin-api.js";
+import { avoiding, NO_MODIFIER, restrictFirstWord } from "../javascript/contextual-words.js";
+import { declaredBy } from "../javascript/declarations.js";
+import { member, methodSignature, signature } from "../javascript/functions.js";
+import type { Handlers, Node, Scope } from "../dialects/nodes.js";
+import { NAMESPACE, QUERIED, TYPE } from "../javascript/spaces.js";
 
 const TYPE_PARAMETER: Declaration = { kind: "type-parameter", spaces: TYPE.spaces };
 const INFERRED: Declaration = { ...TYPE_PARAMETER, hoist: "infer" };

@@ -1,6 +1,6 @@
 /** JSX. Only tags that name components are variables. */
-import type { Reference } from "../src/plugin-api.js";
-import type { Handlers, Node, Scope } from "./nodes.js";
+import type { Reference } from "../../src/plugin-api.js";
+import type { Handlers, Node, Scope } from "../dialects/nodes.js";
 
 /** A tag that starts in lower case would name an element of the host. */
 export function capitalise(name: string): string {

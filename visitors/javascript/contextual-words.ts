@@ -1,6 +1,6 @@
 /** Words that are good names in most places, and the places that read them as keywords. */
-import type { Reference } from "../src/plugin-api.js";
-import type { Handlers, Node, Scope } from "./nodes.js";
+import type { Reference } from "../../src/plugin-api.js";
+import type { Handlers, Node, Scope } from "../dialects/nodes.js";
 
 export function avoiding(words: string): Reference {
   const names = new Set(words.split(" "));

@@ -1,6 +1,6 @@
 /** What all declaring statements have in common. */
-import type { Declaration } from "../src/plugin-api.js";
-import type { Node, Nodes, Scope } from "./nodes.js";
+import type { Declaration } from "../../src/plugin-api.js";
+import type { Node, Nodes, Scope } from "../dialects/nodes.js";
 
 type AnyScope = Pick<Scope<never>, "facts" | "parent" | "keep" | "assume">;
 

@@ -1,8 +1,8 @@
 /**
  * The declarations that TypeScript adds. Those of one name in one scope merge into one variable.
  */
-import type { Declaration } from "../src/plugin-api.js";
-import { avoiding } from "./contextual-words.js";
+import type { Declaration } from "../../src/plugin-api.js";
+import { avoiding } from "../javascript/contextual-words.js";
 import {
   asMember,
   declaredBy,
@@ -11,11 +11,11 @@ import {
   isGlobalAugmentation,
   isTypeOnly,
   merging,
-} from "./declarations.js";
-import { importOf, publicName } from "./modules.js";
-import { isGlobalType } from "./names.js";
-import type { Handlers, Node, Nodes, Scope } from "./nodes.js";
-import { ANY_MEANING, NAMESPACE, TYPE } from "./spaces.js";
+} from "../javascript/declarations.js";
+import { importOf, publicName } from "../javascript/modules.js";
+import { isGlobalType } from "../javascript/names.js";
+import type { Handlers, Node, Nodes, Scope } from "../dialects/nodes.js";
+import { ANY_MEANING, NAMESPACE, TYPE } from "../javascript/spaces.js";
 
 const ALIAS: Declaration = { kind: "type", spaces: TYPE.spaces };
 const INTERFACE: Declaration = { kind: "interface", spaces: TYPE.spaces };

@@ -2,8 +2,8 @@
  * The words of an expression that take their meaning from the function or class around it. They are
  * names like any other, but only code that moves needs them, so a plain rename does not track them.
  */
-import type { Declaration, Reference } from "../src/plugin-api.js";
-import type { Node, Scope } from "./nodes.js";
+import type { Declaration, Reference } from "../../src/plugin-api.js";
+import type { Node, Scope } from "../dialects/nodes.js";
 
 /** Apart from values, as sloppy code may call a variable `await`. */
 export const WORD: Reference = { spaces: ["word"] };

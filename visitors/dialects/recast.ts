@@ -1,5 +1,5 @@
 /** What recast, the printer of jscodeshift, needs in order to print a copy right. */
-import type { Position, Reshape } from "../src/plugin-api.js";
+import type { Position, Reshape } from "../../src/plugin-api.js";
 import type { Node } from "./nodes.js";
 
 interface Point {

@@ -4,7 +4,7 @@
  * - `typeof`, for what a type may ask about although no running code sees it;
  * - `typescript` and `flow`, which mark a name that stands where those languages have keywords.
  */
-import type { Reference } from "../src/plugin-api.js";
+import type { Reference } from "../../src/plugin-api.js";
 import { NO_TYPE_OPERATOR } from "./contextual-words.js";
 
 export const EVERY_MEANING = ["value", "type", "namespace", "typeof"];
