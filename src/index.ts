@@ -31,7 +31,7 @@ export type {
 } from "./engine/names/report.js";
 export type { VisitContext } from "./engine/dispatch/visitor.js";
 export type { WalkContext } from "./engine/dispatch/walk.js";
-export type { ParseOptions } from "./source/parse.js";
-export type { PrintOptions } from "./source/print.js";
-export type { RenamedSource, SourceOptions } from "./source/rename.js";
-export type { SourceMap } from "./source/source-map.js";
+export type { ParseOptions } from "./javascript/parse.js";
+export type { PrintOptions } from "./javascript/print/print.js";
+export type { RenamedSource, SourceOptions } from "./javascript/rename-source.js";
+export type { SourceMap } from "./text/source-map.js";

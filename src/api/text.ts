@@ -4,15 +4,15 @@ import { parsedFields } from "../../visitors/dialects/babel-types.js";
 import { checkOptions } from "../engine/option-checks.js";
 import { isObject } from "../engine/trees/nodes.js";
 import { asMap, readOptions } from "../engine/names/options.js";
-import { PARSE_CHECKS, parseFile, type ParseOptions } from "../source/parse.js";
-import { type PrintOptions, printTree } from "../source/print.js";
+import { PARSE_CHECKS, parseFile, type ParseOptions } from "../javascript/parse.js";
+import { type PrintOptions, printTree } from "../javascript/print/print.js";
 import {
   type RenamedSource,
   renameText,
   SOURCE_CHECKS,
   type SourceOptions,
-} from "../source/rename.js";
-import { verify } from "../source/verify.js";
+} from "../javascript/rename-source.js";
+import { verify } from "../text/verify.js";
 import { javascript } from "./language.js";
 
 /**

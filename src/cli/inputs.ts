@@ -2,7 +2,7 @@
 import { realpathSync, type BigIntStats, statSync } from "node:fs";
 import { dirname, extname, resolve } from "node:path";
 import type { Warning } from "../engine/names/report.js";
-import { EXTENSIONS } from "../source/parse.js";
+import { EXTENSIONS } from "../javascript/parse.js";
 import { type Failure, failureOf, FileError } from "./failures.js";
 import type { Flags } from "./flags.js";
 

@@ -4,7 +4,7 @@ import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { messageOf } from "../engine/errors.js";
 import { createPlugin, type Grammar, type Plugin, PLUGINS } from "../engine/language.js";
-import { bareJavaScript } from "../source/rename.js";
+import { bareJavaScript } from "../javascript/rename-source.js";
 import { UsageError } from "./failures.js";
 
 export interface Handlers {

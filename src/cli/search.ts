@@ -2,7 +2,7 @@
 import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { dirname, extname, join, relative, resolve, sep } from "node:path";
 import type { Warning } from "../engine/names/report.js";
-import { EXTENSIONS } from "../source/parse.js";
+import { EXTENSIONS } from "../javascript/parse.js";
 import { FileError } from "./failures.js";
 import { type GitFolder, GitIgnores } from "./git-ignores.js";
 import { readIgnores } from "./given-ignores.js";

@@ -1,9 +1,9 @@
 /** `alphacopy/jscodeshift`: a transform for `jscodeshift -t`. */
 import { renameSource } from "../api/text.js";
 import { AlphacopyError, formatPlace, type Place } from "../engine/errors.js";
-import { selectsPart } from "../source/parts.js";
-import { SOURCE_CHECKS } from "../source/rename.js";
-import { readKeep, readLines, readNames, readPairs } from "../source/written-options.js";
+import { selectsPart } from "../javascript/selection/rename-selection.js";
+import { SOURCE_CHECKS } from "../javascript/rename-source.js";
+import { readKeep, readLines, readNames, readPairs } from "../api/flag-values.js";
 
 const strings = (value: unknown) => [value].flat().every((each) => typeof each === "string");
 const pairs = (name: string) => (value: unknown) =>

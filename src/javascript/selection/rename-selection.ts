@@ -1,18 +1,18 @@
 /** Renames a copy of some of a file's statements. */
 import type { File } from "@babel/types";
-import type { Node } from "../../visitors/dialects/nodes.js";
-import { factsInside } from "../../visitors/javascript/programs.js";
-import { findExportKeyword } from "../../visitors/dialects/tokens.js";
-import { analyzeTree } from "../engine/scopes/analysis.js";
-import { AlphacopyError } from "../engine/errors.js";
-import type { Grammar } from "../engine/language.js";
-import type { RenameOptions } from "../engine/names/options.js";
-import { ancestry } from "../engine/trees/position.js";
-import { planRename } from "../engine/output/renamed-copy.js";
-import type { Report } from "../engine/names/report.js";
-import { firstNotBefore } from "../engine/sorted.js";
-import { contextOf } from "./context.js";
-import { editsFor } from "./edits.js";
+import type { Node } from "../../../visitors/dialects/nodes.js";
+import { factsInside } from "../../../visitors/javascript/programs.js";
+import { findExportKeyword } from "../../../visitors/dialects/tokens.js";
+import { analyzeTree } from "../../engine/scopes/analysis.js";
+import { AlphacopyError } from "../../engine/errors.js";
+import type { Grammar } from "../../engine/language.js";
+import type { RenameOptions } from "../../engine/names/options.js";
+import { ancestry } from "../../engine/trees/position.js";
+import { planRename } from "../../engine/output/renamed-copy.js";
+import type { Report } from "../../engine/names/report.js";
+import { firstNotBefore } from "../../engine/sorted.js";
+import { contextOf } from "./file-constraints.js";
+import { editsFor } from "../../text/edits.js";
 import { listedExports } from "./listed-exports.js";
 import {
   copiesAfterOriginals,
@@ -20,15 +20,15 @@ import {
   rangeWithComments,
   type Run,
   splitIntoRuns,
-} from "./runs.js";
-import { byOffset, type Edit, type Segment } from "./segments.js";
+} from "./lay-out-copies.js";
+import { byOffset, type Edit, type Segment } from "../../text/segments.js";
 import {
   type Candidate,
   groupSelection,
   listCandidates,
   selectByLines,
   selectByNames,
-} from "./select.js";
+} from "./find-statements.js";
 
 /** The options of `renameSource` that choose a part. */
 export interface PartOptions {

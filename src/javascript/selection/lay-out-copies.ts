@@ -1,11 +1,11 @@
 /** Lays out the copies of selected statements: alone, or each after its original. */
 import type { Comment } from "@babel/types";
-import { continuesStatement, needsSemicolon } from "../../visitors/dialects/tokens.js";
-import type { Analysis } from "../engine/scopes/analysis.js";
-import { firstNotBefore } from "../engine/sorted.js";
-import { countLineBreaks, hasLineBreak, indentationAt, lineBreakAt } from "./lines.js";
-import { byOffset, type Edit, type Excerpt, type Segment } from "./segments.js";
-import type { Candidate } from "./select.js";
+import { continuesStatement, needsSemicolon } from "../../../visitors/dialects/tokens.js";
+import type { Analysis } from "../../engine/scopes/analysis.js";
+import { firstNotBefore } from "../../engine/sorted.js";
+import { countLineBreaks, hasLineBreak, indentationAt, lineBreakAt } from "../../text/lines.js";
+import { byOffset, type Edit, type Excerpt, type Segment } from "../../text/segments.js";
+import type { Candidate } from "./find-statements.js";
 
 /** Statements that follow each other, with their comments. */
 export interface Run extends Excerpt {

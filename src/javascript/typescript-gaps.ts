@@ -4,7 +4,7 @@ import { declaredBy } from "../../visitors/javascript/declarations.js";
 import { skipTrivia } from "../../visitors/dialects/tokens.js";
 import { defineLanguage, grammarOf } from "../engine/language.js";
 import { walkTree } from "../engine/dispatch/walk.js";
-import { placeAt } from "./lines.js";
+import { placeAt } from "../text/lines.js";
 
 export type ParserError = SyntaxError & {
   pos: number;

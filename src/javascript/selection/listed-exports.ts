@@ -1,11 +1,11 @@
 /** The copy of a declaration that `export { a }` exports is exported too. */
 import type { Program } from "@babel/types";
-import { declaredBy } from "../../visitors/javascript/declarations.js";
-import { publicName } from "../../visitors/javascript/modules.js";
-import { needsSemicolon } from "../../visitors/dialects/tokens.js";
-import type { Report } from "../engine/names/report.js";
-import type { Edit } from "./segments.js";
-import type { Candidate } from "./select.js";
+import { declaredBy } from "../../../visitors/javascript/declarations.js";
+import { publicName } from "../../../visitors/javascript/modules.js";
+import { needsSemicolon } from "../../../visitors/dialects/tokens.js";
+import type { Report } from "../../engine/names/report.js";
+import type { Edit } from "../../text/segments.js";
+import type { Candidate } from "./find-statements.js";
 
 /** The variables that the program's lists export, each with whether they export only its type. */
 function listedIn({ body }: Program): Map<string, boolean> {

@@ -1,16 +1,16 @@
 /** Prints with Babel's generator, and hands out only text that parses back to the same tree. */
 import * as generator from "@babel/generator";
 import type { Node } from "@babel/types";
-import { A_BOOLEAN, checkOptions } from "../engine/option-checks.js";
-import { AlphacopyError, messageOf, type Place } from "../engine/errors.js";
-import type { Grammar } from "../engine/language.js";
-import { isList } from "../engine/trees/nodes.js";
-import { checkAcyclic, checkRoot } from "../engine/trees/tree-checks.js";
-import { isStatement } from "./print/frames.js";
-import { mendTree } from "./print/mend.js";
-import { lacksParentheses, mayLackParentheses } from "./print/parentheses.js";
-import { type Fault, findFault } from "./print/read-back.js";
-import { checkDialect, unprintable } from "./print/refusals.js";
+import { A_BOOLEAN, checkOptions } from "../../engine/option-checks.js";
+import { AlphacopyError, messageOf, type Place } from "../../engine/errors.js";
+import type { Grammar } from "../../engine/language.js";
+import { isList } from "../../engine/trees/nodes.js";
+import { checkAcyclic, checkRoot } from "../../engine/trees/tree-checks.js";
+import { isStatement } from "./frames.js";
+import { mendTree } from "./mend.js";
+import { lacksParentheses, mayLackParentheses } from "./parentheses.js";
+import { type Fault, findFault } from "./read-back.js";
+import { checkDialect, unprintable } from "./refusals.js";
 
 /** The options of `print`. */
 export interface PrintOptions {

@@ -1,6 +1,6 @@
 /** What the whole file knows of the variables in a part of it. */
-import type { Analysis } from "../engine/scopes/analysis.js";
-import type { Variable } from "../engine/scopes/model.js";
+import type { Analysis } from "../../engine/scopes/analysis.js";
+import type { Variable } from "../../engine/scopes/model.js";
 
 /** These bind the original to its name, but not a copy. A part finds them itself where they do. */
 const ORIGINAL_ONLY = ["eval", "function-name", "property"];

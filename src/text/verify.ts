@@ -8,10 +8,10 @@ import type { Grammar } from "../engine/language.js";
 import type { Occurrence, Variable } from "../engine/scopes/model.js";
 import { firstNotBefore } from "../engine/sorted.js";
 import { placeAt } from "./lines.js";
-import { parseFile } from "./parse.js";
-import type { Rendering, SourceOptions } from "./rename.js";
+import { parseFile } from "../javascript/parse.js";
+import type { Rendering, SourceOptions } from "../javascript/rename-source.js";
 import { type Edit, type Excerpt, forEachStretch } from "./segments.js";
-import { nameStart } from "./spelling.js";
+import { nameStart } from "../javascript/spelling.js";
 
 type Spelled = readonly [offset: number, occurrence: Occurrence];
 

@@ -5,11 +5,16 @@ import { defineLanguage, type Grammar, grammarOf } from "../engine/language.js";
 import { RENAME_CHECKS, type RenameOptions } from "../engine/names/options.js";
 import { planRename, type Setting } from "../engine/output/renamed-copy.js";
 import type { Report } from "../engine/names/report.js";
-import { editsFor } from "./edits.js";
+import { editsFor } from "../text/edits.js";
 import { PARSE_CHECKS, parseFile, type ParseOptions } from "./parse.js";
-import { type Job, type PartOptions, renameParts, selectsPart } from "./parts.js";
-import { render, type Segment } from "./segments.js";
-import { buildSourceMap, type SourceMap } from "./source-map.js";
+import {
+  type Job,
+  type PartOptions,
+  renameParts,
+  selectsPart,
+} from "./selection/rename-selection.js";
+import { render, type Segment } from "../text/segments.js";
+import { buildSourceMap, type SourceMap } from "../text/source-map.js";
 import { offsetOf } from "./spelling.js";
 import { parseSubstitutes } from "./substitutes.js";
 

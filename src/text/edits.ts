@@ -7,8 +7,8 @@ import type { Plan } from "../engine/output/renamed-copy.js";
 import { Rewriter } from "../engine/output/rewrite.js";
 import type { TextEditor } from "../engine/scopes/verbs.js";
 import { byOffset, type Edit } from "./segments.js";
-import { nameEnd, nameStart } from "./spelling.js";
-import { substituteText } from "./substitutes.js";
+import { nameEnd, nameStart } from "../javascript/spelling.js";
+import { substituteText } from "../javascript/substitutes.js";
 
 /** `expressions` has the text of each substitute. */
 export function editsFor(
