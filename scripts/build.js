@@ -11,7 +11,7 @@ if (status !== 0) process.exit(1);
 // The command is one CommonJS file. As ES modules it would spend a third of a short run on loading.
 rmSync("dist/src/cli", { recursive: true });
 buildSync({
-  entryPoints: { alphacopy: "src/cli/bin.ts", worker: "src/cli/worker.ts" },
+  entryPoints: { alphacopy: "src/cli/bin.ts", worker: "src/project/workers/worker.ts" },
   outdir: "dist/bin",
   outExtension: { ".js": ".cjs" },
   bundle: true,

@@ -1,12 +1,12 @@
 import { CommanderError } from "commander";
 import { AlphacopyError } from "../engine/errors.js";
 import type { Warning } from "../engine/names/report.js";
-import { describeError, UsageError } from "./failures.js";
+import { describeError, UsageError } from "../project/failures.js";
 import { createCommand, type Flags } from "./flags.js";
-import { findInputs, type Inputs, readStandardInput } from "./inputs.js";
-import { loadPlugins } from "./plugins.js";
-import { Run } from "./run.js";
-import { readSettings, type Settings } from "./settings.js";
+import { findInputs, type Inputs, readStandardInput } from "../project/find/inputs.js";
+import { loadPlugins } from "../project/load-plugins.js";
+import { Run } from "./report-run.js";
+import { readSettings, type Settings } from "./read-flags.js";
 import { Terminal } from "./terminal.js";
 
 /** Gives the exit status: 0 done, 1 an input could not be handled, 2 wrong usage. */

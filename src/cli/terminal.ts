@@ -2,7 +2,7 @@
 import { styleText } from "node:util";
 import { formatPlace } from "../engine/errors.js";
 import type { Warning } from "../engine/names/report.js";
-import type { Failure } from "./failures.js";
+import type { Failure } from "../project/failures.js";
 
 type Style = "bold" | "cyan" | "green" | "red" | "yellow";
 

@@ -1,9 +1,9 @@
 // These import the source, as the built command knows only the platform that it runs on.
 import { win32 } from "node:path";
 import { expect, test } from "vitest";
-import { readIgnores } from "../../src/cli/given-ignores.ts";
-import { readGlob } from "../../src/cli/globs.ts";
-import { commonFolder, wayFrom } from "../../src/cli/paths.ts";
+import { readIgnores } from "../../src/project/find/given-ignores.ts";
+import { readGlob } from "../../src/project/find/globs.ts";
+import { commonFolder, wayFrom } from "../../src/project/paths.ts";
 
 test.each([
   ["C:/*.js", "C:/"],

@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import native, { type PlatformPath } from "node:path";
 import picomatch from "picomatch";
-import { toSlashes } from "./paths.js";
+import { toSlashes } from "../paths.js";
 
 export interface Glob {
   readonly base: string;

@@ -2,15 +2,15 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, isAbsolute, parse, resolve, sep } from "node:path";
 import { pathToFileURL } from "node:url";
-import type { Warning } from "../engine/names/report.js";
-import type { Segment } from "../text/segments.js";
-import { buildSourceMap, type SourceMap, urlOfPath } from "../text/source-map.js";
+import type { Warning } from "../../engine/names/report.js";
+import type { Segment } from "../../text/segments.js";
+import { buildSourceMap, type SourceMap, urlOfPath } from "../../text/source-map.js";
 import { composeMaps } from "./compose-maps.js";
-import { describeError, FileError } from "./failures.js";
+import { describeError, FileError } from "../failures.js";
 import { type InputMap, readInputMap } from "./input-map.js";
 import { holdsComment, type MapComment, withMapComment } from "./map-comments.js";
 import { moveMap, urlFrom } from "./map-sources.js";
-import { isInside, realPath } from "./paths.js";
+import { isInside, realPath } from "../paths.js";
 
 export interface MapRequest {
   readonly name: string;

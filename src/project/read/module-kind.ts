@@ -1,6 +1,6 @@
 /** How a file is loaded, where its syntax does not say. */
 import { dirname, extname, resolve } from "node:path";
-import type { Analysis } from "../engine/scopes/analysis.js";
+import type { Analysis } from "../../engine/scopes/analysis.js";
 import { isInModulePackage } from "./package-type.js";
 
 /**

@@ -7,7 +7,7 @@ import {
   TraceMap,
   traceSegment,
 } from "@jridgewell/trace-mapping";
-import type { SourceMap } from "../text/source-map.js";
+import type { SourceMap } from "../../text/source-map.js";
 import type { ForeignMap, InputMap } from "./input-map.js";
 
 /** These hold positions in the input, which are no longer true. */

@@ -9,10 +9,10 @@ import { selectsPart } from "../javascript/selection/rename-selection.js";
 import type { SourceOptions } from "../javascript/rename-source.js";
 import { parseSubstitutes } from "../javascript/substitutes.js";
 import { readKeep, readLines, readNames, readPairs } from "../api/flag-values.js";
-import { decode, type Encoding, encodingNamed } from "./encoding.js";
-import { describeError, UsageError } from "./failures.js";
+import { decode, type Encoding, encodingNamed } from "../project/read/encoding.js";
+import { describeError, UsageError } from "../project/failures.js";
 import type { Flags } from "./flags.js";
-import type { Page } from "./page.js";
+import type { Page } from "../project/link/shared-globals.js";
 
 /** What is the same for every file of a run. Plain data, as it goes to the workers. */
 export interface Settings {

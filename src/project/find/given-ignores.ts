@@ -1,7 +1,7 @@
 /** The patterns of --ignore, which may also be paths. */
 import { existsSync } from "node:fs";
 import native, { type PlatformPath, posix } from "node:path";
-import { isInside, toSlashes } from "./paths.js";
+import { isInside, toSlashes } from "../paths.js";
 import { asBytes, Patterns } from "./patterns.js";
 
 /** Tells whether a path is ignored. `argument` is the folder that was named, or holds what was. */

@@ -1,6 +1,6 @@
 import { codeFrameColumns } from "@babel/code-frame";
-import type { Place } from "../engine/errors.js";
-import { LINE_BREAK } from "../text/lines.js";
+import type { Place } from "../../engine/errors.js";
+import { LINE_BREAK } from "../../text/lines.js";
 
 const WIDTH = 120;
 const LINES_AROUND = 2;

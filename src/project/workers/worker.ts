@@ -1,7 +1,7 @@
 import { getEnvironmentData } from "node:worker_threads";
-import { loadPlugins } from "./plugins.js";
-import type { Settings } from "./settings.js";
-import { type Outcome, runTask, type Task } from "./task.js";
+import { loadPlugins } from "../load-plugins.js";
+import type { Settings } from "../../cli/read-flags.js";
+import { type Outcome, runTask, type Task } from "../rename/rename-file.js";
 
 const settings = getEnvironmentData("settings") as Settings;
 const handlers = loadPlugins(settings.plugins);

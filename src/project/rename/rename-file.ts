@@ -2,28 +2,28 @@
 import { readFileSync } from "node:fs";
 import { relative, resolve } from "node:path";
 import type { File } from "@babel/types";
-import { isGlobal } from "../../visitors/javascript/names.js";
-import { type Analysis, analyzeTree } from "../engine/scopes/analysis.js";
-import { AlphacopyError } from "../engine/errors.js";
-import type { Kept, Renamed, Warning } from "../engine/names/report.js";
-import { parseFile } from "../javascript/parse.js";
-import { selectsPart } from "../javascript/selection/rename-selection.js";
-import { type Rendering, renameText, type SourceOptions } from "../javascript/rename-source.js";
-import type { SourceMap } from "../text/source-map.js";
-import { verify } from "../text/verify.js";
-import { createPatch } from "./diff.js";
-import { decode, type Decoded } from "./encoding.js";
-import { type Failure, failureOf, FileError } from "./failures.js";
-import { checkSize, type Input } from "./inputs.js";
-import { findMapComments } from "./map-comments.js";
-import { checkHeap } from "./memory.js";
-import { isCommonJs, kindByPlace } from "./module-kind.js";
-import { type MapFile, mapOutput, type Mapped } from "./output-map.js";
-import { imposePage, isScript, survey, type Survey } from "./page.js";
-import { isInside, realPath, toSlashes } from "./paths.js";
-import type { Handlers } from "./plugins.js";
-import { checkGuess, checkNewCharacters } from "./rival-readings.js";
-import type { Settings } from "./settings.js";
+import { isGlobal } from "../../../visitors/javascript/names.js";
+import { type Analysis, analyzeTree } from "../../engine/scopes/analysis.js";
+import { AlphacopyError } from "../../engine/errors.js";
+import type { Kept, Renamed, Warning } from "../../engine/names/report.js";
+import { parseFile } from "../../javascript/parse.js";
+import { selectsPart } from "../../javascript/selection/rename-selection.js";
+import { type Rendering, renameText, type SourceOptions } from "../../javascript/rename-source.js";
+import type { SourceMap } from "../../text/source-map.js";
+import { verify } from "../../text/verify.js";
+import { createPatch } from "./patch.js";
+import { decode, type Decoded } from "../read/encoding.js";
+import { type Failure, failureOf, FileError } from "../failures.js";
+import { checkSize, type Input } from "../find/inputs.js";
+import { findMapComments } from "../source-maps/map-comments.js";
+import { checkHeap } from "../workers/memory.js";
+import { isCommonJs, kindByPlace } from "../read/module-kind.js";
+import { type MapFile, mapOutput, type Mapped } from "../source-maps/output-map.js";
+import { imposePage, isScript, survey, type Survey } from "../link/shared-globals.js";
+import { isInside, realPath, toSlashes } from "../paths.js";
+import type { Handlers } from "../load-plugins.js";
+import { checkGuess, checkNewCharacters } from "../read/rival-readings.js";
+import type { Settings } from "../../cli/read-flags.js";
 import { encodeEdited } from "./splice.js";
 
 export interface Task extends Input {
@@ -246,7 +246,7 @@ async function explain(failure: Failure, decoded: Decoded | undefined): Promise<
   if (code === "syntax" && /[\0-\x08\x0E-\x19]/.test(decoded.text.slice(0, 8000))) {
     return failureOf(file, new FileError("unsupported", "It is a binary file, not source code."));
   }
-  const { frameAround } = await import("./frame.js");
+  const { frameAround } = await import("./code-frame.js");
   const note = decoded.doubt ? ` (${decoded.doubt})` : "";
   return { ...failure, message: message + note, frame: frameAround(decoded.text, place) };
 }

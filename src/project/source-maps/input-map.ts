@@ -3,8 +3,8 @@ import { readFileSync, statSync } from "node:fs";
 import { unescape } from "node:querystring";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { decodedMappings, encodedMap, FlattenMap, TraceMap } from "@jridgewell/trace-mapping";
-import type { SourceMap } from "../text/source-map.js";
-import { decode } from "./encoding.js";
+import type { SourceMap } from "../../text/source-map.js";
+import { decode } from "../read/encoding.js";
 
 /** As other tools write it: with more fields than ours, and perhaps without `sourcesContent`. */
 export interface ForeignMap extends SourceMap {

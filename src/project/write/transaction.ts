@@ -7,7 +7,7 @@ import { createHash, randomBytes } from "node:crypto";
 import * as fs from "node:fs";
 import { constants as osConstants } from "node:os";
 import { dirname, join } from "node:path";
-import { type Failure, failureOf, FileError } from "./failures.js";
+import { type Failure, failureOf, FileError } from "../failures.js";
 
 interface Staged {
   /** As messages name it. */

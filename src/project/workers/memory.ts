@@ -1,7 +1,7 @@
 /** How much memory the trees may take, and which thread can hold a file's. */
 import { totalmem } from "node:os";
 import { getHeapStatistics } from "node:v8";
-import { FileError } from "./failures.js";
+import { FileError } from "../failures.js";
 
 const MB = 2 ** 20;
 /** Bytes of heap for each byte of code: for its text alone, as a rule, and for `a;a;a;`. */

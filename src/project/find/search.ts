@@ -1,13 +1,13 @@
 /** Lists the source files in a folder or under a glob, as Git would see them. */
 import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { dirname, extname, join, relative, resolve, sep } from "node:path";
-import type { Warning } from "../engine/names/report.js";
-import { EXTENSIONS } from "../javascript/parse.js";
-import { FileError } from "./failures.js";
+import type { Warning } from "../../engine/names/report.js";
+import { EXTENSIONS } from "../../javascript/parse.js";
+import { FileError } from "../failures.js";
 import { type GitFolder, GitIgnores } from "./git-ignores.js";
 import { readIgnores } from "./given-ignores.js";
 import { readGlob } from "./globs.js";
-import { realPath, toSlashes } from "./paths.js";
+import { realPath, toSlashes } from "../paths.js";
 
 const NEVER_ENTERED = new Set(["node_modules", ".git", ".hg", ".jj", ".sl", ".svn"]);
 

@@ -1,9 +1,9 @@
 /** A map's `sources` are URLs, which count from the map's own folder. */
 import { isAbsolute, relative } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { urlOfPath } from "../text/source-map.js";
+import { urlOfPath } from "../../text/source-map.js";
 import type { ForeignMap } from "./input-map.js";
-import { toSlashes } from "./paths.js";
+import { toSlashes } from "../paths.js";
 
 export function urlFrom(folder: string, path: string): string {
   const way = relative(folder, path);

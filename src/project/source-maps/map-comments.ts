@@ -1,7 +1,7 @@
 /** The `sourceMappingURL` comments of a text. */
 import type { Comment } from "@babel/types";
-import { lineBreakAt } from "../text/lines.js";
-import { byOffset, type Edit, render, type Segment } from "../text/segments.js";
+import { lineBreakAt } from "../../text/lines.js";
+import { byOffset, type Edit, render, type Segment } from "../../text/segments.js";
 
 export interface MapComment {
   readonly start: number;

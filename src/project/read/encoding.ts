@@ -1,6 +1,6 @@
 /** Text and bytes. */
 import { isUtf8 } from "node:buffer";
-import { FileError } from "./failures.js";
+import { FileError } from "../failures.js";
 import { byteOffsets, decoderFor, encoderFor, standardName } from "./legacy-encodings.js";
 
 /** A name of the WHATWG standard, or `latin1`. */
