@@ -4,9 +4,9 @@ import * as t from "@babel/types";
 import { copyAndRename, parse, print } from "alphacopy";
 import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
-import { fixtures } from "./support/fixtures.js";
-import { packageFile, sourcesIn } from "./support/packages.js";
-import { deepFreeze, errorOf, id } from "./support/trees.js";
+import { fixtures } from "../support/fixtures.js";
+import { packageFile, sourcesIn } from "../support/packages.js";
+import { deepFreeze, errorOf, id } from "../support/trees.js";
 
 const LAYOUT = /^(start|end|loc|extra|errors|shorthand|\w*[cC]omments)$/;
 const MODES = [{}, { compact: true }, { retainLines: true }];

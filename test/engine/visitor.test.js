@@ -1,7 +1,7 @@
 import { createVisitor, defineLanguage, on, parse, walk } from "alphacopy";
 import ts from "typescript";
 import { describe, expect, test } from "vitest";
-import { errorOf, id } from "./support/trees.js";
+import { errorOf, id } from "../support/trees.js";
 
 const expression = (code) => parse(code).program.body[0].expression;
 const step =

@@ -1,8 +1,8 @@
 import { alphaEquivalent, copyAndRename, parse, print, renameSource } from "alphacopy";
 import { describe, expect, test } from "vitest";
-import { execute } from "./support/execute.js";
-import { describeKept, distinctNames, fixtures, treeOptions } from "./support/fixtures.js";
-import { deepFreeze, errorOf, objectsIn } from "./support/trees.js";
+import { execute } from "../support/execute.js";
+import { describeKept, distinctNames, fixtures, treeOptions } from "../support/fixtures.js";
+import { deepFreeze, errorOf, objectsIn } from "../support/trees.js";
 
 const printed = (tree) => print(tree, { comments: false, compact: true });
 const commentsIn = (tree) => parse(print(tree)).comments.map(({ value }) => value);

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { fixtures } from "./support/fixtures.js";
-import { packageFile, sourcesIn } from "./support/packages.js";
-import { compareScopes } from "./support/scope-manager.js";
+import { fixtures } from "../support/fixtures.js";
+import { packageFile, sourcesIn } from "../support/packages.js";
+import { compareScopes } from "../support/scope-manager.js";
 
 const declarersOf = ({ variable, parents }) =>
   variable.occurrences.filter(({ declares }) => declares).map(({ node }) => parents.get(node));

@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { compile, readSources, renameSources } from "./support/compiler.js";
-import { fixtures } from "./support/fixtures.js";
-import { packageFile, ROOT, sourcesIn } from "./support/packages.js";
+import { compile, readSources, renameSources } from "../support/compiler.js";
+import { fixtures } from "../support/fixtures.js";
+import { packageFile, ROOT, sourcesIn } from "../support/packages.js";
 
 const ISOLATED = { isolatedModules: true, verbatimModuleSyntax: true };
 

@@ -2,9 +2,9 @@ import { copy, copyAndRename, renameSource } from "alphacopy";
 import transform from "alphacopy/jscodeshift";
 import jscodeshift from "jscodeshift";
 import { describe, expect, test } from "vitest";
-import { execute } from "./support/execute.js";
-import { distinctNames } from "./support/fixtures.js";
-import { errorOf } from "./support/trees.js";
+import { execute } from "../support/execute.js";
+import { distinctNames } from "../support/fixtures.js";
+import { errorOf } from "../support/trees.js";
 
 function renamed(parser, code, options = { prefix: "p_" }) {
   const file = jscodeshift.withParser(parser)(code).get().node;

@@ -4,10 +4,10 @@ import { visitorKeys } from "@typescript-eslint/visitor-keys";
 import * as babel8 from "babel8-types";
 import jscodeshift from "jscodeshift";
 import { describe, expect, test } from "vitest";
-import { definition } from "../dist/visitors/index.js";
-import { fixtures, treeOptions } from "./support/fixtures.js";
-import { parsers } from "./support/parsers.js";
-import { deepFreeze, errorOf } from "./support/trees.js";
+import { definition } from "../../dist/visitors/index.js";
+import { fixtures, treeOptions } from "../support/fixtures.js";
+import { parsers } from "../support/parsers.js";
+import { deepFreeze, errorOf } from "../support/trees.js";
 
 const LAYOUT = /^(start|end|range|loc|extra|raw|tokens|errors|reprint|\w*[cC]omments)$/;
 const isAbsent = (value) => [null, false, "value"].includes(value) || value?.length === 0;

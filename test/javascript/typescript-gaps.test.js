@@ -1,7 +1,7 @@
 import { parse, renameSource } from "alphacopy";
 import ts from "typescript";
 import { expect, test } from "vitest";
-import { errorOf } from "./support/trees.js";
+import { errorOf } from "../support/trees.js";
 
 test.each([
   "let $d; class $C { m(@$d ...$rest: any[]) { return $rest; } }",

@@ -4,8 +4,8 @@ import { definePlugin, parse, print } from "alphacopy";
 import { copyPath } from "alphacopy/babel";
 import jscodeshift from "jscodeshift";
 import { describe, expect, test } from "vitest";
-import { execute } from "./support/execute.js";
-import { errorOf } from "./support/trees.js";
+import { execute } from "../support/execute.js";
+import { errorOf } from "../support/trees.js";
 
 const traverse = createRequire(import.meta.url)("@babel/traverse").default;
 

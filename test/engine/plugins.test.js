@@ -10,8 +10,8 @@ import {
   renameSource,
 } from "alphacopy";
 import { describe, expect, test } from "vitest";
-import { distinctNames } from "./support/fixtures.js";
-import { errorOf, id } from "./support/trees.js";
+import { distinctNames } from "../support/fixtures.js";
+import { errorOf, id } from "../support/trees.js";
 
 const plugin = (name, handlers) => definePlugin({ name, handlers });
 const withPlugins = (code, ...plugins) => renameSource(code, { prefix: "p_", plugins }).code;

@@ -11,8 +11,8 @@ import {
 import { Linter } from "eslint";
 import ts from "typescript";
 import { describe, expect, test } from "vitest";
-import { nestedFunctions } from "../bench/shapes.js";
-import { deepFreeze, errorOf, id, objectsIn } from "./support/trees.js";
+import { nestedFunctions } from "../../bench/shapes.js";
+import { deepFreeze, errorOf, id, objectsIn } from "../support/trees.js";
 
 const sharedBy = (a, b) => {
   const others = objectsIn(b);

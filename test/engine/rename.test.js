@@ -8,7 +8,7 @@ import {
   renameSource,
 } from "alphacopy";
 import { describe, expect, test } from "vitest";
-import { deepFreeze, errorOf } from "./support/trees.js";
+import { deepFreeze, errorOf } from "../support/trees.js";
 
 const statement = (code) => deepFreeze(parse(code).program.body[0]);
 const renamed = (code, options) =>

@@ -6,9 +6,9 @@ import { copy, copyAndRename, parse, print, renameSource } from "alphacopy";
 import { copyPath } from "alphacopy/babel";
 import jscodeshift from "jscodeshift";
 import { describe, expect, test } from "vitest";
-import { project } from "./support/command.js";
-import { packageFile } from "./support/packages.js";
-import { errorOf } from "./support/trees.js";
+import { project } from "../support/command.js";
+import { packageFile } from "../support/packages.js";
+import { errorOf } from "../support/trees.js";
 
 const require = createRequire(import.meta.url);
 const traverse = require("@babel/traverse").default;

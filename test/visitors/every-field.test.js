@@ -13,9 +13,9 @@ import {
   PROPOSALS,
   SAMPLES,
   UNUSED_FIELDS,
-} from "./support/every-field.js";
-import { parsers } from "./support/parsers.js";
-import { deepFreeze, objectsIn } from "./support/trees.js";
+} from "../support/every-field.js";
+import { parsers } from "../support/parsers.js";
+import { deepFreeze, objectsIn } from "../support/trees.js";
 
 const rename = { V: "W" };
 

@@ -2,10 +2,10 @@ import { readFileSync } from "node:fs";
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { analyze, parse, print, renameSource, walk } from "alphacopy";
 import { describe, expect, test } from "vitest";
-import { parsedFields } from "../dist/visitors/dialects/babel-types.js";
-import { describeKept, fixtures } from "./support/fixtures.js";
-import { packageFile } from "./support/packages.js";
-import { errorOf } from "./support/trees.js";
+import { parsedFields } from "../../dist/visitors/dialects/babel-types.js";
+import { describeKept, fixtures } from "../support/fixtures.js";
+import { packageFile } from "../support/packages.js";
+import { errorOf } from "../support/trees.js";
 
 describe("parse", () => {
   test.each([

@@ -5,7 +5,7 @@ import { definePlugin, parse } from "alphacopy";
 import { copyPath } from "alphacopy/babel";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { testimony, witnesses } from "./support/witnesses.js";
+import { testimony, witnesses } from "../support/witnesses.js";
 
 const require = createRequire(import.meta.url);
 const traverse = require("@babel/traverse").default;
