@@ -1,21 +1,21 @@
 /** JavaScript with JSX, TypeScript and Flow, in the trees of Babel 7, Babel 8 and ESTree. */
 import type { LanguageDefinition } from "../src/plugin-api.js";
+import { children, isLayout } from "./dialects/layout.js";
+import type { Facts, Node } from "./dialects/nodes.js";
+import { createForRecast } from "./dialects/recast.js";
+import { flow } from "./flow/annotations.js";
 import { classes } from "./javascript/classes.js";
 import { contextualWords } from "./javascript/contextual-words.js";
 import { expressions } from "./javascript/expressions.js";
-import { flow } from "./flow/annotations.js";
 import { functions } from "./javascript/functions.js";
-import { jsx } from "./jsx/elements.js";
-import { children, isLayout } from "./dialects/layout.js";
 import { modules } from "./javascript/modules.js";
 import { isGlobal, isValidName } from "./javascript/names.js";
-import type { Facts, Node } from "./dialects/nodes.js";
-import { plainKinds } from "./plain-kinds.js";
 import { programs } from "./javascript/programs.js";
-import { reasons } from "./reasons.js";
-import { createForRecast } from "./dialects/recast.js";
 import { statements } from "./javascript/statements.js";
 import { substitute } from "./javascript/substitution.js";
+import { jsx } from "./jsx/elements.js";
+import { plainKinds } from "./plain-kinds.js";
+import { reasons } from "./reasons.js";
 import { typescriptDeclarations } from "./typescript/declarations.js";
 import { typescriptTypes } from "./typescript/types.js";
 

@@ -1,9 +1,9 @@
 /** Plain copies of trees that are not JavaScript's, the TypeScript compiler's among them. */
 import { copyTree } from "../engine/copy/copy-tree.js";
-import { defineLanguage, type Grammar, grammarOf } from "../engine/language.js";
-import { type Fields, isList, isRecord, type Kind } from "../engine/trees/nodes.js";
 import { Pairs } from "../engine/copy/pairs.js";
 import { walkTree } from "../engine/dispatch/walk.js";
+import { defineLanguage, type Grammar, grammarOf } from "../engine/language.js";
+import { type Fields, isList, isRecord, type Kind } from "../engine/trees/nodes.js";
 
 /**
  * A plain copy needs no scoping rules, so it can take a tree of a language that nobody described.

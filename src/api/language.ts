@@ -1,8 +1,8 @@
 /** The default language, and plugins for it. */
 import type { Aliases, Node as BabelNode } from "@babel/types";
 import { aliases } from "../../visitors/dialects/babel-types.js";
-import { definition } from "../../visitors/index.js";
 import type { Node as AnyNode } from "../../visitors/dialects/nodes.js";
+import { definition } from "../../visitors/index.js";
 import {
   createPlugin,
   defineLanguage,
@@ -11,8 +11,8 @@ import {
   type Plugin,
   type PluginDefinition,
 } from "../engine/language.js";
-import type { ByKind } from "../engine/trees/nodes.js";
 import type { CopyOptions } from "../engine/names/options.js";
+import type { ByKind } from "../engine/trees/nodes.js";
 
 export const javascript = grammarOf(defineLanguage({ ...definition, aliases }));
 

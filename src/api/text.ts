@@ -1,9 +1,9 @@
 /** Parsing, printing and renaming source text. */
 import type { File } from "@babel/types";
 import { parsedFields } from "../../visitors/dialects/babel-types.js";
+import { asMap, readOptions } from "../engine/names/options.js";
 import { checkOptions } from "../engine/option-checks.js";
 import { isObject } from "../engine/trees/nodes.js";
-import { asMap, readOptions } from "../engine/names/options.js";
 import { PARSE_CHECKS, parseFile, type ParseOptions } from "../javascript/parse.js";
 import { type PrintOptions, printTree } from "../javascript/print/print.js";
 import {

@@ -1,11 +1,6 @@
 /** Copying, renaming and comparing trees. */
 import type { Node } from "@babel/types";
-import { analyzeTree } from "../engine/scopes/analysis.js";
-import { checkOptions } from "../engine/option-checks.js";
 import { copyTree } from "../engine/copy/copy-tree.js";
-import { areAlphaEquivalent } from "../engine/output/equivalent.js";
-import { misspeltKeys } from "../engine/scopes/misspelt-keys.js";
-import { isList, isObject } from "../engine/trees/nodes.js";
 import {
   ANALYZE_CHECKS,
   type AnalyzeOptions,
@@ -15,8 +10,13 @@ import {
   RENAME_CHECKS,
   type RenameOptions,
 } from "../engine/names/options.js";
-import { renameCopy, type RenamedCopy } from "../engine/output/renamed-copy.js";
 import { type AnalyzedVariable, describeAll, type Warning } from "../engine/names/report.js";
+import { checkOptions } from "../engine/option-checks.js";
+import { areAlphaEquivalent } from "../engine/output/equivalent.js";
+import { renameCopy, type RenamedCopy } from "../engine/output/renamed-copy.js";
+import { analyzeTree } from "../engine/scopes/analysis.js";
+import { misspeltKeys } from "../engine/scopes/misspelt-keys.js";
+import { isList, isObject } from "../engine/trees/nodes.js";
 import { copyForeign } from "./foreign-trees.js";
 import { grammarFor } from "./language.js";
 

@@ -2,11 +2,11 @@ import { CommanderError } from "commander";
 import { AlphacopyError } from "../engine/errors.js";
 import type { Warning } from "../engine/names/report.js";
 import { describeError, UsageError } from "../project/failures.js";
-import { createCommand, type Flags } from "./flags.js";
 import { findInputs, type Inputs, readStandardInput } from "../project/find/inputs.js";
 import { loadPlugins } from "../project/load-plugins.js";
-import { Run } from "./report-run.js";
+import { createCommand, type Flags } from "./flags.js";
 import { readSettings, type Settings } from "./read-flags.js";
+import { Run } from "./report-run.js";
 import { Terminal } from "./terminal.js";
 
 /** Gives the exit status: 0 done, 1 an input could not be handled, 2 wrong usage. */

@@ -2,17 +2,17 @@
 import { isUtf8 } from "node:buffer";
 import { readFileSync } from "node:fs";
 import { isValidName } from "../../visitors/javascript/names.js";
-import { describeValue } from "../engine/errors.js";
-import { isList, isObject } from "../engine/trees/nodes.js";
-import type { Warning } from "../engine/names/report.js";
-import { selectsPart } from "../javascript/selection/rename-selection.js";
-import type { SourceOptions } from "../javascript/rename-source.js";
-import { parseSubstitutes } from "../javascript/substitutes.js";
 import { readKeep, readLines, readNames, readPairs } from "../api/flag-values.js";
-import { decode, type Encoding, encodingNamed } from "../project/read/encoding.js";
+import { describeValue } from "../engine/errors.js";
+import type { Warning } from "../engine/names/report.js";
+import { isList, isObject } from "../engine/trees/nodes.js";
+import type { SourceOptions } from "../javascript/rename-source.js";
+import { selectsPart } from "../javascript/selection/rename-selection.js";
+import { parseSubstitutes } from "../javascript/substitutes.js";
 import { describeError, UsageError } from "../project/failures.js";
-import type { Flags } from "./flags.js";
 import type { Page } from "../project/link/shared-globals.js";
+import { decode, type Encoding, encodingNamed } from "../project/read/encoding.js";
+import type { Flags } from "./flags.js";
 
 /** What is the same for every file of a run. Plain data, as it goes to the workers. */
 export interface Settings {

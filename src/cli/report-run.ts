@@ -1,17 +1,17 @@
 /** One run over the inputs, from the first file to the summary. */
 import type { Warning } from "../engine/names/report.js";
-import { JsonReport, stageFiles, tasksFor } from "../project/write/destinations.js";
 import { describeError, type Failure, failureOf } from "../project/failures.js";
-import type { Flags } from "./flags.js";
 import type { Inputs } from "../project/find/inputs.js";
 import { PagePlanner } from "../project/link/shared-globals.js";
 import type { Handlers } from "../project/load-plugins.js";
+import type { Outcome, Task } from "../project/rename/rename-file.js";
 import { runTasks } from "../project/workers/schedule.js";
+import { JsonReport, stageFiles, tasksFor } from "../project/write/destinations.js";
+import type { Transaction } from "../project/write/transaction.js";
+import type { Flags } from "./flags.js";
 import type { Settings } from "./read-flags.js";
 import { count, MOST_LISTED, Summary } from "./summary.js";
-import type { Outcome, Task } from "../project/rename/rename-file.js";
 import type { Terminal } from "./terminal.js";
-import type { Transaction } from "../project/write/transaction.js";
 
 const EFFECTS_OF_FAILURE: Partial<Record<Settings["output"], string>> = {
   files: " No file was changed.",

@@ -1,8 +1,8 @@
 /** What a run says about itself at its end. */
 import { formatPlace } from "../engine/errors.js";
 import type { Kept, Warning } from "../engine/names/report.js";
-import type { Settings } from "./read-flags.js";
 import type { Done } from "../project/rename/rename-file.js";
+import type { Settings } from "./read-flags.js";
 
 export const MOST_LISTED = 10;
 

@@ -1,3 +1,5 @@
+import { type Aliases, entriesOf, type Entry, type HandlerSet } from "./dispatch/handler-chains.js";
+import { AlphacopyError, type Place } from "./errors.js";
 import {
   A_BOOLEAN,
   A_FUNCTION,
@@ -10,11 +12,9 @@ import {
   oneOf,
   STRINGS,
 } from "./option-checks.js";
-import { type Aliases, entriesOf, type Entry, type HandlerSet } from "./dispatch/handler-chains.js";
-import { AlphacopyError, type Place } from "./errors.js";
+import type { ScopeVerbs } from "./scopes/verbs.js";
 import { type ByKind, type Fields, isObject, type Kind } from "./trees/nodes.js";
 import type { Position } from "./trees/position.js";
-import type { ScopeVerbs } from "./scopes/verbs.js";
 
 /** Scope handlers keyed by kind. `Nodes` maps each key to the type of its node. */
 export type ScopeHandlers<Nodes, Tree = object, Facts = Fields> = {

@@ -1,9 +1,9 @@
 /** `alphacopy/jscodeshift`: a transform for `jscodeshift -t`. */
+import { readKeep, readLines, readNames, readPairs } from "../api/flag-values.js";
 import { renameSource } from "../api/text.js";
 import { AlphacopyError, formatPlace, type Place } from "../engine/errors.js";
-import { selectsPart } from "../javascript/selection/rename-selection.js";
 import { SOURCE_CHECKS } from "../javascript/rename-source.js";
-import { readKeep, readLines, readNames, readPairs } from "../api/flag-values.js";
+import { selectsPart } from "../javascript/selection/rename-selection.js";
 
 const strings = (value: unknown) => [value].flat().every((each) => typeof each === "string");
 const pairs = (name: string) => (value: unknown) =>

@@ -2,8 +2,8 @@ import { parse as parseWithBabel, type ParserOptions, type ParserPlugin } from "
 import type { Expression, File, Statement } from "@babel/types";
 import { isDeclarationFile } from "../../visitors/javascript/programs.js";
 import { importsOrExports } from "../../visitors/javascript/source-type.js";
-import { A_STRING, type Check, oneOf } from "../engine/option-checks.js";
 import { AlphacopyError, describeValue } from "../engine/errors.js";
+import { A_STRING, type Check, oneOf } from "../engine/option-checks.js";
 import {
   applyMasks,
   firstRealError,

@@ -1,11 +1,13 @@
 import { definition } from "../../visitors/index.js";
-import { A_BOOLEAN, A_STRING, type Check, either, STRINGS } from "../engine/option-checks.js";
 import { AlphacopyError } from "../engine/errors.js";
 import { defineLanguage, type Grammar, grammarOf } from "../engine/language.js";
 import { RENAME_CHECKS, type RenameOptions } from "../engine/names/options.js";
-import { planRename, type Setting } from "../engine/output/renamed-copy.js";
 import type { Report } from "../engine/names/report.js";
+import { A_BOOLEAN, A_STRING, type Check, either, STRINGS } from "../engine/option-checks.js";
+import { planRename, type Setting } from "../engine/output/renamed-copy.js";
 import { editsFor } from "../text/edits.js";
+import { render, type Segment } from "../text/segments.js";
+import { buildSourceMap, type SourceMap } from "../text/source-map.js";
 import { PARSE_CHECKS, parseFile, type ParseOptions } from "./parse.js";
 import {
   type Job,
@@ -13,8 +15,6 @@ import {
   renameParts,
   selectsPart,
 } from "./selection/rename-selection.js";
-import { render, type Segment } from "../text/segments.js";
-import { buildSourceMap, type SourceMap } from "../text/source-map.js";
 import { offsetOf } from "./spelling.js";
 import { parseSubstitutes } from "./substitutes.js";
 

@@ -4,8 +4,8 @@ import { isWrapper } from "../../visitors/dialects/nodes.js";
 import { needsSemicolon } from "../../visitors/dialects/tokens.js";
 import { AlphacopyError, describeValue } from "../engine/errors.js";
 import { asMap, type NameMap } from "../engine/names/options.js";
-import type { Position } from "../engine/trees/position.js";
 import type { Replacement } from "../engine/names/substitute.js";
+import type { Position } from "../engine/trees/position.js";
 import { parseExpression } from "./parse.js";
 
 export interface Substitutes {

@@ -1,9 +1,9 @@
 /** What the TypeScript compiler accepts and Babel's parser rejects. */
 import type { File, Identifier, Node, SourceLocation } from "@babel/types";
-import { declaredBy } from "../../visitors/javascript/declarations.js";
 import { skipTrivia } from "../../visitors/dialects/tokens.js";
-import { defineLanguage, grammarOf } from "../engine/language.js";
+import { declaredBy } from "../../visitors/javascript/declarations.js";
 import { walkTree } from "../engine/dispatch/walk.js";
+import { defineLanguage, grammarOf } from "../engine/language.js";
 import { placeAt } from "../text/lines.js";
 
 export type ParserError = SyntaxError & {

@@ -1,14 +1,14 @@
 /** Turns a plan into edits of the text that its tree was parsed from. */
 import { AlphacopyError } from "../engine/errors.js";
-import { handlerFailed } from "../engine/scopes/handler-errors.js";
-import type { Collection, Occurrence } from "../engine/scopes/model.js";
-import { store } from "../engine/trees/nodes.js";
 import type { Plan } from "../engine/output/renamed-copy.js";
 import { Rewriter } from "../engine/output/rewrite.js";
+import { handlerFailed } from "../engine/scopes/handler-errors.js";
+import type { Collection, Occurrence } from "../engine/scopes/model.js";
 import type { TextEditor } from "../engine/scopes/verbs.js";
-import { byOffset, type Edit } from "./segments.js";
+import { store } from "../engine/trees/nodes.js";
 import { nameEnd, nameStart } from "../javascript/spelling.js";
 import { substituteText } from "../javascript/substitutes.js";
+import { byOffset, type Edit } from "./segments.js";
 
 /** `expressions` has the text of each substitute. */
 export function editsFor(

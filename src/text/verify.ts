@@ -2,16 +2,16 @@
  * A second opinion on an output. It is parsed afresh and analysed without any shortcut. Each name of
  * the input must be found there with its meaning, and each name there must come from the input.
  */
-import { type Analysis, analyzeTree } from "../engine/scopes/analysis.js";
 import { AlphacopyError, messageOf, type Place } from "../engine/errors.js";
 import type { Grammar } from "../engine/language.js";
+import { type Analysis, analyzeTree } from "../engine/scopes/analysis.js";
 import type { Occurrence, Variable } from "../engine/scopes/model.js";
 import { firstNotBefore } from "../engine/sorted.js";
-import { placeAt } from "./lines.js";
 import { parseFile } from "../javascript/parse.js";
 import type { Rendering, SourceOptions } from "../javascript/rename-source.js";
-import { type Edit, type Excerpt, forEachStretch } from "./segments.js";
 import { nameStart } from "../javascript/spelling.js";
+import { placeAt } from "./lines.js";
+import { type Edit, type Excerpt, forEachStretch } from "./segments.js";
 
 type Spelled = readonly [offset: number, occurrence: Occurrence];
 

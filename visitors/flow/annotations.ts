@@ -1,10 +1,10 @@
 /** Flow's annotations and declarations. */
 import type { Declaration, Reference } from "../../src/plugin-api.js";
+import type { Handlers, Scope } from "../dialects/nodes.js";
+import { RESPELL_TYPE_PARAMETER } from "../dialects/recast.js";
 import { NO_FLOW_TYPE } from "../javascript/contextual-words.js";
 import { enterAmbient, inStatement } from "../javascript/declarations.js";
 import { exportList } from "../javascript/modules.js";
-import type { Handlers, Scope } from "../dialects/nodes.js";
-import { RESPELL_TYPE_PARAMETER } from "../dialects/recast.js";
 import { QUERIED } from "../javascript/spaces.js";
 
 /** A type may name a variable that holds a class, but running code never sees a type. */

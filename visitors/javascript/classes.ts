@@ -1,8 +1,8 @@
 /** Classes and their members. */
 import type { Declaration } from "../../src/plugin-api.js";
+import type { Handlers, Member, Nodes, Scope } from "../dialects/nodes.js";
 import { inStatement, merging } from "./declarations.js";
 import { member, ownName } from "./functions.js";
-import type { Handlers, Member, Nodes, Scope } from "../dialects/nodes.js";
 import { QUERIED } from "./spaces.js";
 import { leaveScript } from "./statements.js";
 import { bindInitializerWords, privateNameOf, tracksWords, useWord, WORD } from "./words.js";

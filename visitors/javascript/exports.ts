@@ -1,11 +1,11 @@
 /** Keeps a module's exported names: `export let a` becomes `let p_a; export { p_a as a }`. */
 import type { Reshape } from "../../src/plugin-api.js";
-import { declaredBy, isTypeOnly } from "./declarations.js";
-import { isShorthandExport, publicName } from "./modules.js";
 import { moveComments, type Node, type Nodes, type Scope } from "../dialects/nodes.js";
 import { forceReprint, keepTextOf } from "../dialects/recast.js";
-import { EVERY_MEANING } from "./spaces.js";
 import { findExportKeyword, needsSemicolon } from "../dialects/tokens.js";
+import { declaredBy, isTypeOnly } from "./declarations.js";
+import { isShorthandExport, publicName } from "./modules.js";
+import { EVERY_MEANING } from "./spaces.js";
 
 type Program = Nodes["Program"];
 type Comment = NonNullable<Program["comments"]>[number];

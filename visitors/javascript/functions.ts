@@ -1,8 +1,8 @@
 /** Functions, methods and their signatures. */
 import type { Declaration, Opening, Reference } from "../../src/plugin-api.js";
+import { type Handlers, type Member, type Node, type Scope, unwrap } from "../dialects/nodes.js";
 import { inStatement } from "./declarations.js";
 import { isGlobal } from "./names.js";
-import { type Handlers, type Member, type Node, type Scope, unwrap } from "../dialects/nodes.js";
 import { QUERIED } from "./spaces.js";
 import { bindArrowWords, bindFunctionWords } from "./words.js";
 

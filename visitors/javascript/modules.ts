@@ -1,9 +1,9 @@
 /** Imports, and exports by specifier. */
 import type { Declaration, Reshape } from "../../src/plugin-api.js";
-import { NO_FLOW_TYPE, restrictDefaultExport } from "./contextual-words.js";
-import { isGlobal, isLanguageType } from "./names.js";
 import type { Handlers, Node, Nodes, Scope } from "../dialects/nodes.js";
 import { forceReprint } from "../dialects/recast.js";
+import { NO_FLOW_TYPE, restrictDefaultExport } from "./contextual-words.js";
+import { isGlobal, isLanguageType } from "./names.js";
 import { ANY_MEANING, EVERY_MEANING } from "./spaces.js";
 
 const IMPORT: Declaration = { kind: "import", spaces: EVERY_MEANING };

@@ -1,10 +1,10 @@
 /** Programs, and what a file says about itself. */
+import type { Facts, Handlers, Node, Nodes } from "../dialects/nodes.js";
+import { jsxFactoriesIn } from "../jsx/elements.js";
 import { enterAmbient } from "./declarations.js";
 import { handleExports } from "./exports.js";
 import { importsThatMayBeNoType } from "./modules.js";
-import { jsxFactoriesIn } from "../jsx/elements.js";
 import { EMITTED_AT_TOP, EMITTED_NAMES, HOST_NAMES } from "./names.js";
-import type { Facts, Handlers, Node, Nodes } from "../dialects/nodes.js";
 import { isModule } from "./source-type.js";
 
 type Program = Nodes["Program"];

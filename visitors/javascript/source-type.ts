@@ -1,7 +1,7 @@
 /** Whether a program is a module, where its parser cannot be trusted to say. */
-import { isFunction } from "./functions.js";
 import { children } from "../dialects/layout.js";
 import type { Node, Nodes } from "../dialects/nodes.js";
+import { isFunction } from "./functions.js";
 
 /**
  * Most parsers of recast and jscodeshift call every file a module. So their trees are judged as

@@ -1,10 +1,10 @@
 /** Blocks, loops and variable declarations. */
 import type { Declaration, Opening } from "../../src/plugin-api.js";
+import type { Handlers, Scope } from "../dialects/nodes.js";
 import { avoiding } from "./contextual-words.js";
 import { inStatement } from "./declarations.js";
 import { isFunction, namesFunction } from "./functions.js";
 import { isGlobal } from "./names.js";
-import type { Handlers, Scope } from "../dialects/nodes.js";
 import { hasUseStrict } from "./programs.js";
 import { WRITTEN } from "./spaces.js";
 

@@ -2,9 +2,9 @@
  * Fits an expression into the place of a name. Precedence is the printer's job: a tree has none.
  */
 import type { Position, Use } from "../../src/plugin-api.js";
-import { isHostTag } from "../jsx/elements.js";
 import { isWrapper, moveComments, type Node, type Nodes, unwrap } from "../dialects/nodes.js";
 import { protectFromRecast } from "../dialects/recast.js";
+import { isHostTag } from "../jsx/elements.js";
 
 /** Fields in which only a name or a dotted name may stand, with the node that makes the dots. */
 const DOTTED_PLACES: Record<string, ((left: Node, right: Node) => object) | undefined> = {

@@ -3,9 +3,9 @@
  * handlers run on top of the others, and only for code that moves.
  */
 import type { Declaration, Reference } from "../../src/plugin-api.js";
+import type { Handlers, Node, Nodes, Scope } from "../dialects/nodes.js";
 import { isDirectEval } from "./expressions.js";
 import { isFunction } from "./functions.js";
-import type { Handlers, Node, Nodes, Scope } from "../dialects/nodes.js";
 import { hasUseStrict } from "./programs.js";
 import { useWord, WORD } from "./words.js";
 

@@ -2,6 +2,7 @@
  * The declarations that TypeScript adds. Those of one name in one scope merge into one variable.
  */
 import type { Declaration } from "../../src/plugin-api.js";
+import type { Handlers, Node, Nodes, Scope } from "../dialects/nodes.js";
 import { avoiding } from "../javascript/contextual-words.js";
 import {
   asMember,
@@ -14,7 +15,6 @@ import {
 } from "../javascript/declarations.js";
 import { importOf, publicName } from "../javascript/modules.js";
 import { isGlobalType } from "../javascript/names.js";
-import type { Handlers, Node, Nodes, Scope } from "../dialects/nodes.js";
 import { ANY_MEANING, NAMESPACE, TYPE } from "../javascript/spaces.js";
 
 const ALIAS: Declaration = { kind: "type", spaces: TYPE.spaces };

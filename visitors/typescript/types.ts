@@ -1,9 +1,9 @@
 /** TypeScript's types, and the expressions that carry them. */
 import type { Declaration, Reference } from "../../src/plugin-api.js";
+import type { Handlers, Node, Scope } from "../dialects/nodes.js";
 import { avoiding, NO_MODIFIER, restrictFirstWord } from "../javascript/contextual-words.js";
 import { declaredBy } from "../javascript/declarations.js";
 import { member, methodSignature, signature } from "../javascript/functions.js";
-import type { Handlers, Node, Scope } from "../dialects/nodes.js";
 import { NAMESPACE, QUERIED, TYPE } from "../javascript/spaces.js";
 
 const TYPE_PARAMETER: Declaration = { kind: "type-parameter", spaces: TYPE.spaces };

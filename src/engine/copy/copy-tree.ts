@@ -1,3 +1,7 @@
+import type { Grammar } from "../language.js";
+import { type FieldsByKind, fieldsOf, type KindFields, relationOf } from "../trees/child-fields.js";
+import { type Fields, isList, isObject, isRecord, type Kind } from "../trees/nodes.js";
+import { checkAcyclic, checkRoot } from "../trees/tree-checks.js";
 import {
   emptyLike,
   HEADER_SIZE,
@@ -7,11 +11,7 @@ import {
   startsWithHeader,
 } from "./blanks.js";
 import { copyListFields, define, hiddenFieldsOf, hidesNothing } from "./hidden-fields.js";
-import type { Grammar } from "../language.js";
-import { type Fields, isList, isObject, isRecord, type Kind } from "../trees/nodes.js";
 import { Pairs } from "./pairs.js";
-import { type FieldsByKind, fieldsOf, type KindFields, relationOf } from "../trees/child-fields.js";
-import { checkAcyclic, checkRoot } from "../trees/tree-checks.js";
 
 /** A tree's copy. */
 export interface Copy<T> {

@@ -1,7 +1,7 @@
-import { createDispatch, entriesOf, hasClassKeys, nameOfNode } from "./handler-chains.js";
 import { AlphacopyError, notANode } from "../errors.js";
 import type { Grammar } from "../language.js";
 import { isList, isObject, isRecord } from "../trees/nodes.js";
+import { createDispatch, entriesOf, hasClassKeys, nameOfNode } from "./handler-chains.js";
 
 /** The second argument of a visitor's handler. */
 export interface VisitContext<Result, State, N = object> {

@@ -1,9 +1,9 @@
-import { type Chain, createDispatch, entriesOf } from "./handler-chains.js";
 import type { Grammar } from "../language.js";
+import { forEachChild } from "../trees/child-fields.js";
 import { type Fields, isList, isObject, type Kind } from "../trees/nodes.js";
 import { errorAt, Step } from "../trees/position.js";
-import { forEachChild } from "../trees/child-fields.js";
 import { checkRoot } from "../trees/tree-checks.js";
+import { type Chain, createDispatch, entriesOf } from "./handler-chains.js";
 
 /** The second argument of a walk's handler. */
 export interface WalkContext<State, N = object> {

@@ -1,10 +1,10 @@
-import type { Analysis } from "../scopes/analysis.js";
-import { makeFirstChoices, spell } from "./wishes.js";
-import { findClashes, type Guest } from "./clashes.js";
 import { AlphacopyError, formatPlace } from "../errors.js";
+import type { Analysis } from "../scopes/analysis.js";
 import { Claim, type Variable } from "../scopes/model.js";
+import { findClashes, type Guest } from "./clashes.js";
 import type { RenameOptions } from "./options.js";
 import { describeRenamed, explain, placeOf, type Report } from "./report.js";
+import { makeFirstChoices, spell } from "./wishes.js";
 
 /** What bears on the names besides the tree and the options. */
 export interface Surroundings {

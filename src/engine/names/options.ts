@@ -1,3 +1,5 @@
+import { AlphacopyError, describeValue, type Place } from "../errors.js";
+import { A_LANGUAGE, type Language, type Plugin, PLUGINS } from "../language.js";
 import {
   A_BOOLEAN,
   A_FUNCTION,
@@ -9,8 +11,6 @@ import {
   listOf,
   oneOf,
 } from "../option-checks.js";
-import { AlphacopyError, describeValue, type Place } from "../errors.js";
-import { A_LANGUAGE, type Language, type Plugin, PLUGINS } from "../language.js";
 import { isObject } from "../trees/nodes.js";
 
 /** The options of `copy`. */

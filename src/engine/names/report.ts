@@ -1,7 +1,7 @@
 /** Variables as users see them. */
-import type { Analysis } from "../scopes/analysis.js";
 import type { Place } from "../errors.js";
 import type { Grammar } from "../language.js";
+import type { Analysis } from "../scopes/analysis.js";
 import type { Variable } from "../scopes/model.js";
 import type { VariableInfo } from "./options.js";
 

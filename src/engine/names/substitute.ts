@@ -1,14 +1,14 @@
-import { type Analysis, analyzeTree } from "../scopes/analysis.js";
-import type { Guest } from "./clashes.js";
 import { copyTree } from "../copy/copy-tree.js";
 import { AlphacopyError, describeValue } from "../errors.js";
 import type { Use } from "../language.js";
+import { type Analysis, analyzeTree } from "../scopes/analysis.js";
 import type { Occurrence } from "../scopes/model.js";
 import { type Fields, isObject } from "../trees/nodes.js";
-import type { AnalyzeOptions } from "./options.js";
 import { errorAt, type Position } from "../trees/position.js";
-import { explain, placeOf, type Warning } from "./report.js";
 import { isNode } from "../trees/tree-checks.js";
+import type { Guest } from "./clashes.js";
+import type { AnalyzeOptions } from "./options.js";
+import { explain, placeOf, type Warning } from "./report.js";
 
 export type Expressions = ReadonlyMap<string, unknown>;
 

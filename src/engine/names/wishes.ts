@@ -1,11 +1,11 @@
 /** Which variables the options reach, and the name that each of them asks for. */
-import type { Analysis } from "../scopes/analysis.js";
 import { AlphacopyError, describeValue } from "../errors.js";
+import type { Analysis } from "../scopes/analysis.js";
 import { Claim, type Variable } from "../scopes/model.js";
+import { namesOfSpaces } from "../scopes/roles.js";
 import { type Fields, isList } from "../trees/nodes.js";
 import { asMap, type RenameOptions } from "./options.js";
 import { describeKept, describeVariable, explain, type Kept, placeOf } from "./report.js";
-import { namesOfSpaces } from "../scopes/roles.js";
 
 type Options = RenameOptions<unknown>;
 

@@ -1,10 +1,10 @@
-import { analyzeTree } from "../scopes/analysis.js";
 import { copyTree } from "../copy/copy-tree.js";
 import type { Grammar } from "../language.js";
-import { type Fields, isList, isObject, isRecord } from "../trees/nodes.js";
 import type { AnalyzeOptions } from "../names/options.js";
-import { Rewriter, writeNames } from "./rewrite.js";
+import { analyzeTree } from "../scopes/analysis.js";
 import { relationOf } from "../trees/child-fields.js";
+import { type Fields, isList, isObject, isRecord } from "../trees/nodes.js";
+import { Rewriter, writeNames } from "./rewrite.js";
 
 /** Gives both trees the same names by position, and compares what is left. */
 export function areAlphaEquivalent(

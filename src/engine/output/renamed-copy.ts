@@ -1,19 +1,19 @@
-import { type Analysis, analyzeTree } from "../scopes/analysis.js";
-import type { Hints } from "../scopes/collect.js";
 import { copyTree } from "../copy/copy-tree.js";
+import { Pairs } from "../copy/pairs.js";
 import type { Grammar } from "../language.js";
-import { misspeltKeys } from "../scopes/misspelt-keys.js";
 import { chooseNames, type Surroundings } from "../names/choose-names.js";
 import { asMap, type RenameOptions } from "../names/options.js";
-import { Pairs } from "../copy/pairs.js";
 import type { Report } from "../names/report.js";
-import { linkParents, Rewriter, writeNames } from "./rewrite.js";
 import {
   makeReplacements,
   prepareSubstitution,
   type Replacement,
   unusedSubstitutes,
 } from "../names/substitute.js";
+import { type Analysis, analyzeTree } from "../scopes/analysis.js";
+import type { Hints } from "../scopes/collect.js";
+import { misspeltKeys } from "../scopes/misspelt-keys.js";
+import { linkParents, Rewriter, writeNames } from "./rewrite.js";
 
 /** The result of `copyAndRename`. */
 export interface RenamedCopy<T> extends Report {

@@ -1,12 +1,12 @@
 /** Writes the chosen names into a tree that is ours to change. */
-import type { Analysis } from "../scopes/analysis.js";
 import { AlphacopyError, messageOf } from "../errors.js";
-import { handlerFailed } from "../scopes/handler-errors.js";
 import type { Grammar } from "../language.js";
+import type { Replacement } from "../names/substitute.js";
+import type { Analysis } from "../scopes/analysis.js";
+import { handlerFailed } from "../scopes/handler-errors.js";
+import { forEachChild } from "../trees/child-fields.js";
 import { type Fields, isList, store } from "../trees/nodes.js";
 import type { Position } from "../trees/position.js";
-import { forEachChild } from "../trees/child-fields.js";
-import type { Replacement } from "../names/substitute.js";
 import { isNode } from "../trees/tree-checks.js";
 
 export function writeNames({ found, grammar }: Analysis): void {

@@ -1,7 +1,7 @@
-import { collect, type Hints } from "./collect.js";
 import type { Grammar } from "../language.js";
-import { type Collection, Variable } from "./model.js";
 import type { AnalyzeOptions } from "../names/options.js";
+import { collect, type Hints } from "./collect.js";
+import { type Collection, Variable } from "./model.js";
 import { representative, resolve } from "./resolve.js";
 import { VALUE_SPACE } from "./roles.js";
 

@@ -1,13 +1,13 @@
-import type { FieldTable } from "../trees/child-fields.js";
-import { handlerFailed, holdsNoName, unknownKind } from "./handler-errors.js";
 import type { Grammar } from "../language.js";
-import { Collection, Occurrence, Scope } from "./model.js";
-import { type Fields, isList, isObject, isRecord } from "../trees/nodes.js";
 import type { AnalyzeOptions } from "../names/options.js";
-import { changeRole, checkOpening, ORDINARY, type Role, roleOf } from "./roles.js";
-import { type Link, type Rules, rulesFor } from "./handler-table.js";
-import { type Context, type Task, Tasks } from "./node-queue.js";
+import type { FieldTable } from "../trees/child-fields.js";
+import { type Fields, isList, isObject, isRecord } from "../trees/nodes.js";
 import { checkRoot } from "../trees/tree-checks.js";
+import { handlerFailed, holdsNoName, unknownKind } from "./handler-errors.js";
+import { type Link, type Rules, rulesFor } from "./handler-table.js";
+import { Collection, Occurrence, Scope } from "./model.js";
+import { type Context, type Task, Tasks } from "./node-queue.js";
+import { changeRole, checkOpening, ORDINARY, type Role, roleOf } from "./roles.js";
 import type { Declaration, Opening, Reference, Reshape, ScopeVerbs } from "./verbs.js";
 
 /** What the caller knows of a tree, or wants to know. */

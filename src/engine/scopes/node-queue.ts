@@ -1,7 +1,7 @@
 /** The nodes that wait for their handlers, in source order. */
-import type { Scope } from "./model.js";
 import type { Fields } from "../trees/nodes.js";
 import { type Position, Step } from "../trees/position.js";
+import type { Scope } from "./model.js";
 import { ORDINARY, type Role } from "./roles.js";
 
 /** What a node hands down to all that it holds. */

@@ -1,9 +1,9 @@
 /** Refuses what is no tree. */
 import { notANode } from "../errors.js";
 import type { Grammar } from "../language.js";
+import { relationOf } from "./child-fields.js";
 import { type Fields, isList, isObject, isRecord } from "./nodes.js";
 import { Step } from "./position.js";
-import { relationOf } from "./child-fields.js";
 
 export function isNode(value: unknown, grammar: Grammar): value is Fields {
   return isObject(value) && !isList(value) && grammar.kindOf(value) !== undefined;

@@ -1,8 +1,8 @@
 /** Imports, exports and the other statements that may stand only at the top of something. */
 import { isDeclaration, type Node as BabelNode } from "@babel/types";
+import type { Node } from "../../../visitors/dialects/nodes.js";
 import { declaredBy } from "../../../visitors/javascript/declarations.js";
 import { publicName } from "../../../visitors/javascript/modules.js";
-import type { Node } from "../../../visitors/dialects/nodes.js";
 import { conflictAt } from "./conflicts.js";
 import type { Move } from "./move.js";
 

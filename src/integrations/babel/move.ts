@@ -1,11 +1,11 @@
 /** Analyses the node to be copied, the place that it comes from and the place that it goes to. */
 import { isStatement, type Node as BabelNode } from "@babel/types";
-import { declaredBy } from "../../../visitors/javascript/declarations.js";
 import type { Facts, Node } from "../../../visitors/dialects/nodes.js";
+import { declaredBy } from "../../../visitors/javascript/declarations.js";
 import { isModule } from "../../../visitors/javascript/source-type.js";
+import type { AnalyzeOptions } from "../../engine/names/options.js";
 import type { Analysis } from "../../engine/scopes/analysis.js";
 import type { Occurrence, Variable } from "../../engine/scopes/model.js";
-import type { AnalyzeOptions } from "../../engine/names/options.js";
 import { memoryOf } from "./memory.js";
 import { type Filter, outline } from "./outline.js";
 import { relevanceTo } from "./relevance.js";

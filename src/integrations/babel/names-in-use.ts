@@ -1,6 +1,6 @@
 /** The names that the variables of a copy must stay clear of. */
-import { HOST_NAMES, isGlobal } from "../../../visitors/javascript/names.js";
 import type { Node } from "../../../visitors/dialects/nodes.js";
+import { HOST_NAMES, isGlobal } from "../../../visitors/javascript/names.js";
 import { javascript } from "../../api/language.js";
 import { analyzeTree } from "../../engine/scopes/analysis.js";
 import type { Scope } from "../../engine/scopes/model.js";

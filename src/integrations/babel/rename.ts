@@ -1,8 +1,8 @@
 /** Renames a copy, when Babel knows of variables that must keep their names. */
 import { javascript } from "../../api/language.js";
-import type { Variable } from "../../engine/scopes/model.js";
 import type { RenameOptions } from "../../engine/names/options.js";
 import { renameCopy, type RenamedCopy } from "../../engine/output/renamed-copy.js";
+import type { Variable } from "../../engine/scopes/model.js";
 
 /** The options of `copyAndRename`, for Babel's trees. */
 export type BabelOptions = Omit<RenameOptions, "language">;

@@ -1,6 +1,6 @@
 /** The variables that a node declares, but that are not its own: `{ var a = 1; } return a;` */
-import { declaredBy } from "../../../visitors/javascript/declarations.js";
 import type { Node } from "../../../visitors/dialects/nodes.js";
+import { declaredBy } from "../../../visitors/javascript/declarations.js";
 import type { Analysis } from "../../engine/scopes/analysis.js";
 import type { Occurrence, Scope, Variable } from "../../engine/scopes/model.js";
 import { conflictAt } from "./conflicts.js";

@@ -2,10 +2,10 @@
 import type { Facts, Node, Scope as Verbs } from "../../../visitors/dialects/nodes.js";
 import { surroundings } from "../../../visitors/javascript/surroundings.js";
 import { javascript } from "../../api/language.js";
-import { type Analysis, analyzeTree } from "../../engine/scopes/analysis.js";
 import { createPlugin, type Plugin } from "../../engine/language.js";
-import type { Scope } from "../../engine/scopes/model.js";
 import type { AnalyzeOptions } from "../../engine/names/options.js";
+import { type Analysis, analyzeTree } from "../../engine/scopes/analysis.js";
+import type { Scope } from "../../engine/scopes/model.js";
 
 /** A place in an analysed tree. */
 export interface Site {

@@ -1,7 +1,7 @@
 /** Where the node of a path stands now. A path remembers where it stood when Babel last saw it. */
 import type { NodePath } from "@babel/traverse";
-import { isFunction } from "../../../visitors/javascript/functions.js";
 import type { Node } from "../../../visitors/dialects/nodes.js";
+import { isFunction } from "../../../visitors/javascript/functions.js";
 import { javascript } from "../../api/language.js";
 import { AlphacopyError } from "../../engine/errors.js";
 import { forEachChild } from "../../engine/trees/child-fields.js";

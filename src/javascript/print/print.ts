@@ -1,9 +1,9 @@
 /** Prints with Babel's generator, and hands out only text that parses back to the same tree. */
 import * as generator from "@babel/generator";
 import type { Node } from "@babel/types";
-import { A_BOOLEAN, checkOptions } from "../../engine/option-checks.js";
 import { AlphacopyError, messageOf, type Place } from "../../engine/errors.js";
 import type { Grammar } from "../../engine/language.js";
+import { A_BOOLEAN, checkOptions } from "../../engine/option-checks.js";
 import { isList } from "../../engine/trees/nodes.js";
 import { checkAcyclic, checkRoot } from "../../engine/trees/tree-checks.js";
 import { isStatement } from "./frames.js";

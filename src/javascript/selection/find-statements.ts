@@ -1,13 +1,13 @@
 /** Finds the statements that `select` and `lines` mean. */
 import type { File } from "@babel/types";
 import { distance } from "fastest-levenshtein";
-import { declaredBy } from "../../../visitors/javascript/declarations.js";
 import type { Node } from "../../../visitors/dialects/nodes.js";
 import { continuesStatement } from "../../../visitors/dialects/tokens.js";
+import { declaredBy } from "../../../visitors/javascript/declarations.js";
+import { type WalkContext, walkTree } from "../../engine/dispatch/walk.js";
 import { AlphacopyError } from "../../engine/errors.js";
 import type { Grammar } from "../../engine/language.js";
 import type { Position } from "../../engine/trees/position.js";
-import { walkTree, type WalkContext } from "../../engine/dispatch/walk.js";
 import { countLineBreaks } from "../../text/lines.js";
 
 /** A statement that stands in a list of statements. */

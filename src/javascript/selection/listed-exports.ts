@@ -1,8 +1,8 @@
 /** The copy of a declaration that `export { a }` exports is exported too. */
 import type { Program } from "@babel/types";
+import { needsSemicolon } from "../../../visitors/dialects/tokens.js";
 import { declaredBy } from "../../../visitors/javascript/declarations.js";
 import { publicName } from "../../../visitors/javascript/modules.js";
-import { needsSemicolon } from "../../../visitors/dialects/tokens.js";
 import type { Report } from "../../engine/names/report.js";
 import type { Edit } from "../../text/segments.js";
 import type { Candidate } from "./find-statements.js";

@@ -1,27 +1,19 @@
 /** Renames a copy of some of a file's statements. */
 import type { File } from "@babel/types";
 import type { Node } from "../../../visitors/dialects/nodes.js";
-import { factsInside } from "../../../visitors/javascript/programs.js";
 import { findExportKeyword } from "../../../visitors/dialects/tokens.js";
-import { analyzeTree } from "../../engine/scopes/analysis.js";
+import { factsInside } from "../../../visitors/javascript/programs.js";
 import { AlphacopyError } from "../../engine/errors.js";
 import type { Grammar } from "../../engine/language.js";
 import type { RenameOptions } from "../../engine/names/options.js";
-import { ancestry } from "../../engine/trees/position.js";
-import { planRename } from "../../engine/output/renamed-copy.js";
 import type { Report } from "../../engine/names/report.js";
+import { planRename } from "../../engine/output/renamed-copy.js";
+import { analyzeTree } from "../../engine/scopes/analysis.js";
 import { firstNotBefore } from "../../engine/sorted.js";
-import { contextOf } from "./file-constraints.js";
+import { ancestry } from "../../engine/trees/position.js";
 import { editsFor } from "../../text/edits.js";
-import { listedExports } from "./listed-exports.js";
-import {
-  copiesAfterOriginals,
-  copiesAlone,
-  rangeWithComments,
-  type Run,
-  splitIntoRuns,
-} from "./lay-out-copies.js";
 import { byOffset, type Edit, type Segment } from "../../text/segments.js";
+import { contextOf } from "./file-constraints.js";
 import {
   type Candidate,
   groupSelection,
@@ -29,6 +21,14 @@ import {
   selectByLines,
   selectByNames,
 } from "./find-statements.js";
+import {
+  copiesAfterOriginals,
+  copiesAlone,
+  rangeWithComments,
+  type Run,
+  splitIntoRuns,
+} from "./lay-out-copies.js";
+import { listedExports } from "./listed-exports.js";
 
 /** The options of `renameSource` that choose a part. */
 export interface PartOptions {

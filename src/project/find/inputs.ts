@@ -1,10 +1,10 @@
 /** Finds the files that the arguments mean. */
 import { realpathSync, type BigIntStats, statSync } from "node:fs";
 import { dirname, extname, resolve } from "node:path";
+import type { Flags } from "../../cli/flags.js";
 import type { Warning } from "../../engine/names/report.js";
 import { EXTENSIONS } from "../../javascript/parse.js";
 import { type Failure, failureOf, FileError } from "../failures.js";
-import type { Flags } from "../../cli/flags.js";
 
 export interface Input {
   /** As messages name it. */

@@ -4,10 +4,10 @@ import { dirname, extname, join, relative, resolve, sep } from "node:path";
 import type { Warning } from "../../engine/names/report.js";
 import { EXTENSIONS } from "../../javascript/parse.js";
 import { FileError } from "../failures.js";
+import { realPath, toSlashes } from "../paths.js";
 import { type GitFolder, GitIgnores } from "./git-ignores.js";
 import { readIgnores } from "./given-ignores.js";
 import { readGlob } from "./globs.js";
-import { realPath, toSlashes } from "../paths.js";
 
 const NEVER_ENTERED = new Set(["node_modules", ".git", ".hg", ".jj", ".sl", ".svn"]);
 

@@ -1,13 +1,13 @@
 /** Scripts that are loaded into one page share their top-level variables. */
-import { capitalise } from "../../../visitors/jsx/elements.js";
 import { definition } from "../../../visitors/index.js";
-import type { Analysis } from "../../engine/scopes/analysis.js";
+import { capitalise } from "../../../visitors/jsx/elements.js";
 import type { Place } from "../../engine/errors.js";
 import { defineLanguage, grammarOf } from "../../engine/language.js";
-import type { Variable } from "../../engine/scopes/model.js";
 import type { RenameOptions } from "../../engine/names/options.js";
-import { planRename } from "../../engine/output/renamed-copy.js";
 import { placeOf } from "../../engine/names/report.js";
+import { planRename } from "../../engine/output/renamed-copy.js";
+import type { Analysis } from "../../engine/scopes/analysis.js";
+import type { Variable } from "../../engine/scopes/model.js";
 
 /** What one file, or all together, know of a global. */
 interface Global {

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { decode } from "./encoding.js";
 import { describeError, FileError } from "../failures.js";
+import { decode } from "./encoding.js";
 
 const ABSENT = ["ENOENT", "ENOTDIR", "EISDIR", "EACCES", "EPERM"];
 

@@ -1,8 +1,8 @@
 /** Whether it matters that a file's encoding was guessed. */
-import type { Analysis } from "../../engine/scopes/analysis.js";
 import { AlphacopyError } from "../../engine/errors.js";
-import { type Decoded, decodeAs } from "./encoding.js";
+import type { Analysis } from "../../engine/scopes/analysis.js";
 import { FileError } from "../failures.js";
+import { decodeAs, type Decoded } from "./encoding.js";
 import { byteOffsets } from "./legacy-encodings.js";
 
 /** Each encoding, with the bytes that it may read as other code than Windows-1252 does. */

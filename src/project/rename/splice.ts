@@ -1,7 +1,7 @@
 /** The bytes of an edited text. What was not edited keeps the bytes that it had. */
 import { forEachStretch, render, type Segment } from "../../text/segments.js";
-import { type Decoded, decodeAs, encode } from "../read/encoding.js";
 import { FileError } from "../failures.js";
+import { decodeAs, type Decoded, encode } from "../read/encoding.js";
 import { byteOffsets, isMultiByte } from "../read/legacy-encodings.js";
 
 export function encodeEdited(

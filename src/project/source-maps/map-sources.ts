@@ -2,8 +2,8 @@
 import { isAbsolute, relative } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { urlOfPath } from "../../text/source-map.js";
-import type { ForeignMap } from "./input-map.js";
 import { toSlashes } from "../paths.js";
+import type { ForeignMap } from "./input-map.js";
 
 export function urlFrom(folder: string, path: string): string {
   const way = relative(folder, path);

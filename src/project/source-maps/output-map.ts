@@ -5,12 +5,12 @@ import { pathToFileURL } from "node:url";
 import type { Warning } from "../../engine/names/report.js";
 import type { Segment } from "../../text/segments.js";
 import { buildSourceMap, type SourceMap, urlOfPath } from "../../text/source-map.js";
-import { composeMaps } from "./compose-maps.js";
 import { describeError, FileError } from "../failures.js";
+import { isInside, realPath } from "../paths.js";
+import { composeMaps } from "./compose-maps.js";
 import { type InputMap, readInputMap } from "./input-map.js";
 import { holdsComment, type MapComment, withMapComment } from "./map-comments.js";
 import { moveMap, urlFrom } from "./map-sources.js";
-import { isInside, realPath } from "../paths.js";
 
 export interface MapRequest {
   readonly name: string;

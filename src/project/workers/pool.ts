@@ -2,9 +2,9 @@
 import { join } from "node:path";
 import { setEnvironmentData } from "node:worker_threads";
 import type { Tinypool } from "tinypool";
-import { heapOfWorkerMb } from "./memory.js";
 import type { Settings } from "../../cli/read-flags.js";
 import type { Outcome, Task } from "../rename/rename-file.js";
+import { heapOfWorkerMb } from "./memory.js";
 
 const STACK_MB = 256;
 

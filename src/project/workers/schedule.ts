@@ -1,14 +1,14 @@
 /** Runs the tasks, here or on workers, and gives their outcomes in the order of the tasks. */
 import { availableParallelism } from "node:os";
 import { setImmediate } from "node:timers/promises";
+import type { Settings } from "../../cli/read-flags.js";
 import type { Warning } from "../../engine/names/report.js";
 import { describeError, failureOf } from "../failures.js";
 import { MOST_BYTES } from "../find/inputs.js";
-import { affordableWorkers, mostBytesOnMainThread, outOfMemory } from "./memory.js";
 import type { Handlers } from "../load-plugins.js";
-import { Pool } from "./pool.js";
-import type { Settings } from "../../cli/read-flags.js";
 import { type Outcome, runTask, type Task } from "../rename/rename-file.js";
+import { affordableWorkers, mostBytesOnMainThread, outOfMemory } from "./memory.js";
+import { Pool } from "./pool.js";
 
 /** Less than this is done before workers would have started and warmed up. */
 const WORTH_WORKERS = 2 * 2 ** 20;

@@ -1,6 +1,6 @@
 import { getEnvironmentData } from "node:worker_threads";
-import { loadPlugins } from "../load-plugins.js";
 import type { Settings } from "../../cli/read-flags.js";
+import { loadPlugins } from "../load-plugins.js";
 import { type Outcome, runTask, type Task } from "../rename/rename-file.js";
 
 const settings = getEnvironmentData("settings") as Settings;

@@ -1,14 +1,14 @@
 /** Where the outcomes go: to standard output, into files, or into a JSON report. */
 import { existsSync, realpathSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
+import type { Flags } from "../../cli/flags.js";
+import type { Terminal } from "../../cli/terminal.js";
 import type { Place } from "../../engine/errors.js";
 import type { Warning } from "../../engine/names/report.js";
 import { describeError, type Failure, failureOf, FileError, UsageError } from "../failures.js";
-import type { Flags } from "../../cli/flags.js";
 import type { Inputs } from "../find/inputs.js";
 import { commonFolder, wayFrom } from "../paths.js";
 import type { Done, Task } from "../rename/rename-file.js";
-import type { Terminal } from "../../cli/terminal.js";
 import type { Transaction } from "./transaction.js";
 
 /** Gives each input the file that its result goes to. */
