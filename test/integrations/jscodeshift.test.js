@@ -43,7 +43,7 @@ describe("the transform", () => {
   });
 
   test.each(["2-1", "a", "1-2-3", ""])("refuses --lines=%s", (lines) => {
-    expect(errorOf(() => run({ lines, duplicate: true })).message).toContain('"lines"');
+    expect(errorOf(() => run({ lines, duplicate: true })).message).toContain("--lines");
   });
 });
 

@@ -2,7 +2,7 @@ import { copy, defineLanguage } from "alphacopy";
 import ts from "typescript";
 import { describe, expect, test } from "vitest";
 
-const SOURCE = `import { base } from "../base";
+const SOURCE = `import { base } from "./base";
 export let calls = 0;
 enum Step { One = 1 }
 /** Adds up. */

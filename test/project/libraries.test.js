@@ -47,7 +47,7 @@ test.each([
 test("lodash-es still works after --write on its 600 files", () => {
   const folder = project();
   cpSync(packageFile("lodash-es"), folder.path("lodash"), { recursive: true });
-  const use = `import _ from "../command/lodash/lodash.js"; ${USE_LODASH}`;
+  const use = `import _ from "./lodash/lodash.js"; ${USE_LODASH}`;
   const before = outputOf(folder, use);
   expect(folder.run("lodash --prefix p_ --write").stderr).toMatch(/^6\d\d files, 6\d\d changed/m);
   expect(outputOf(folder, use)).toBe(before);

@@ -5,7 +5,7 @@ import { fixtures } from "../support/fixtures.js";
 import { ROOT } from "../support/packages.js";
 
 const { input } = fixtures.find(({ filename }) => filename === "exported-namespaces-of-types.mts");
-const USER = `import * as all from "../shapes.js";
+const USER = `import * as all from "./shapes.js";
 import Circle = all.Shapes.Circle;
 import Part = all.Merged.Inner.Part;
 import Size = all.Valued.Size;
