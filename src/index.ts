@@ -13,22 +13,12 @@ export type {
   WalkHandlers,
   WalkOptions,
 } from "./api/visitors.js";
-export type { ErrorCode, Place } from "./engine/errors.js";
-export type { Plugin } from "./engine/language.js";
-export type {
-  AnalyzeOptions,
-  CopyOptions,
-  RenameOptions,
-  VariableInfo,
-} from "./engine/names/options.js";
+export type { ErrorCode, Place, Warning } from "./engine/errors.js";
+export type { Plugin } from "./engine/scopes/grammar.js";
+export type { VariableInfo } from "./engine/names/options.js";
+export type { AnalyzeOptions, CopyOptions, RenameOptions } from "./javascript/options.js";
 export type { RenamedCopy } from "./engine/output/renamed-copy.js";
-export type {
-  AnalyzedVariable,
-  Kept,
-  OccurrenceInfo,
-  Renamed,
-  Warning,
-} from "./engine/names/report.js";
+export type { AnalyzedVariable, Kept, OccurrenceInfo, Renamed } from "./engine/names/report.js";
 export type { VisitContext } from "./engine/dispatch/visitor.js";
 export type { WalkContext } from "./engine/dispatch/walk.js";
 export type { ParseOptions } from "./javascript/parse.js";

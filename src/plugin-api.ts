@@ -1,6 +1,7 @@
 /** All that a language needs to describe itself. The built-in handlers import nothing else. */
 export { defineLanguage } from "./engine/language.js";
-export type { Language, LanguageDefinition, ScopeHandlers, Use } from "./engine/language.js";
+export type { Language, LanguageDefinition, ScopeHandlers } from "./engine/language.js";
+export type { Use } from "./engine/scopes/grammar.js";
 export type { ByKind } from "./engine/trees/nodes.js";
 export type { Position } from "./engine/trees/position.js";
 export type {

@@ -25,12 +25,28 @@ const imports = new Map(
   }),
 );
 
+/** Each stage may use the stages before it, and the files at the top but for language.ts. */
+const STAGES = ["trees", "dispatch", "copy", "scopes", "names", "output"];
+const stageBorders = STAGES.map((stage, at) => [
+  `src/engine/${stage}/`,
+  new RegExp(
+    `^(src/engine/((${STAGES.slice(0, at + 1).join("|")})/|(?!language)[\\w-]+\\.ts$)|fastest-levenshtein$)`,
+  ),
+]);
+
 test.each([
   ["src/engine/", /^(src\/engine\/|fastest-levenshtein$)/],
+  ...stageBorders,
   ["src/plugin-api.ts", /^src\/engine\//],
   ["visitors/", /^(visitors\/|src\/plugin-api\.ts$|@babel\/types$|globals$)/],
-  ["src/source/", /^(src\/(engine|source)\/|visitors\/|@|fastest-levenshtein$)/],
-  ["src/api/", /^(src\/(engine|source|api)\/|visitors\/|@babel\/types$)/],
+  ["src/text/", /^(src\/(engine|text)\/|@jridgewell\/)/],
+  ["src/javascript/", /^(src\/(engine|text|javascript)\/|visitors\/|@|fastest-levenshtein$)/],
+  ["src/api/", /^(src\/(engine|text|javascript|api)\/|visitors\/|@babel\/types$)/],
+  ["src/project/", /^(?!src\/(cli|integrations)\/|commander$)/],
+  [
+    "src/cli/",
+    /^(src\/(cli|project|api|javascript)\/|src\/engine\/(errors|phrases|names\/report|trees\/nodes)\.ts$|visitors\/javascript\/names|node:|commander$)/,
+  ],
 ])("%s imports only %s", (folder, allowed) => {
   const used = [...imports]
     .filter(([file]) => file.startsWith(folder))
@@ -43,9 +59,19 @@ test("the plugin API is public, all of it", () => {
   expect(read("src/index.ts")).toContain('export * from "./plugin-api.js"');
 });
 
-test("the engine names no node kind", () => {
+test("only the command knows flags and the terminal", () => {
+  const speaksOfFlags = (file) =>
+    /["`][^"`\n]* --[a-z]|process\.(std(in|out|err)|exit|argv)/.test(read(file));
+  expect(
+    files
+      .filter((file) => !/^src\/(cli|integrations)\/|flag-values/.test(file))
+      .filter(speaksOfFlags),
+  ).toEqual([]);
+});
+
+test.each(["src/engine/", "src/text/"])("%s names no node kind", (folder) => {
   const strings = files
-    .filter((file) => file.startsWith("src/engine/"))
+    .filter((file) => file.startsWith(folder))
     .flatMap((file) => read(file).match(/"\w+"/g) ?? []);
   expect(strings.filter((text) => Object.hasOwn(VISITOR_KEYS, JSON.parse(text)))).toEqual([]);
 });

@@ -2,7 +2,8 @@
 import { copyTree } from "../engine/copy/copy-tree.js";
 import { Pairs } from "../engine/copy/pairs.js";
 import { walkTree } from "../engine/dispatch/walk.js";
-import { defineLanguage, type Grammar, grammarOf } from "../engine/language.js";
+import { defineLanguage, grammarOf } from "../engine/language.js";
+import type { Grammar } from "../engine/scopes/grammar.js";
 import { type Fields, isList, isRecord, type Kind } from "../engine/trees/nodes.js";
 
 /**

@@ -6,13 +6,12 @@ import { definition } from "../../visitors/index.js";
 import {
   createPlugin,
   defineLanguage,
-  type Grammar,
   grammarOf,
-  type Plugin,
   type PluginDefinition,
 } from "../engine/language.js";
-import type { CopyOptions } from "../engine/names/options.js";
+import type { Grammar, Plugin } from "../engine/scopes/grammar.js";
 import type { ByKind } from "../engine/trees/nodes.js";
+import type { CopyOptions } from "../javascript/options.js";
 
 export const javascript = grammarOf(defineLanguage({ ...definition, aliases }));
 

@@ -12,6 +12,9 @@ import {
   SOURCE_CHECKS,
   type SourceOptions,
 } from "../javascript/rename-source.js";
+import { javaScriptSyntax } from "../javascript/syntax.js";
+import type { Rendering } from "../text/rendering.js";
+import { buildSourceMap } from "../text/source-map.js";
 import { verify } from "../text/verify.js";
 import { javascript } from "./language.js";
 
@@ -37,16 +40,26 @@ export function print(node: object, options: PrintOptions = {}): string {
  * // const p_width = 3, p_box = { width: p_width };
  */
 export function renameSource(code: string, options: string | SourceOptions): RenamedSource {
-  let read = readOptions(options, SOURCE_CHECKS);
-  if (read.substitute) {
-    const texts = [...asMap(read.substitute)].map(
-      ([name, value]) => [name, isObject(value) ? print(value) : value] as const,
-    );
-    read = { ...read, substitute: new Map(texts) };
-  }
-  const rendering = renameText(code, read, javascript, { fields: parsedFields });
+  const read = readSourceOptions(options);
+  const rendering = renderSource(code, read);
   // A part is renamed on its own, so only the finished text shows that it fits its place.
-  if (read.duplicate) verify(code, rendering, read, javascript);
-  const { renamed, kept, warnings, map } = rendering;
+  if (read.duplicate) verify(rendering, read);
+  const { renamed, kept, warnings, segments } = rendering;
+  const map = read.sourceMap && buildSourceMap(code, segments, read.filename ?? "input");
   return { code: rendering.code, ...(map && { map }), renamed, kept, warnings };
+}
+
+/** Checks the options, and prints the substitutes that are nodes. */
+export function readSourceOptions(options: string | SourceOptions): SourceOptions {
+  const read = readOptions(options, SOURCE_CHECKS);
+  if (!read.substitute) return read;
+  const texts = [...asMap(read.substitute)].map(
+    ([name, value]) => [name, isObject(value) ? print(value) : value] as const,
+  );
+  return { ...read, substitute: new Map(texts) };
+}
+
+export function renderSource(code: string, options: SourceOptions): Rendering {
+  const dialect = { grammar: javascript, childFields: parsedFields };
+  return renameText({ code, syntax: javaScriptSyntax(dialect, options) }, options);
 }

@@ -1,22 +1,23 @@
 /** Copying, renaming and comparing trees. */
 import type { Node } from "@babel/types";
 import { copyTree } from "../engine/copy/copy-tree.js";
+import type { Warning } from "../engine/errors.js";
+import { readOptions } from "../engine/names/options.js";
+import { type AnalyzedVariable, describeAll } from "../engine/names/report.js";
+import { checkOptions } from "../engine/option-checks.js";
+import { areAlphaEquivalent } from "../engine/output/equivalent.js";
+import { analyzeCopy, renameCopy, type RenamedCopy } from "../engine/output/renamed-copy.js";
+import { analyzeTree } from "../engine/scopes/analysis.js";
+import { misspeltKeys } from "../engine/scopes/misspelt-keys.js";
+import { isList, isObject } from "../engine/trees/nodes.js";
 import {
   ANALYZE_CHECKS,
   type AnalyzeOptions,
   COPY_CHECKS,
   type CopyOptions,
-  readOptions,
   RENAME_CHECKS,
   type RenameOptions,
-} from "../engine/names/options.js";
-import { type AnalyzedVariable, describeAll, type Warning } from "../engine/names/report.js";
-import { checkOptions } from "../engine/option-checks.js";
-import { areAlphaEquivalent } from "../engine/output/equivalent.js";
-import { renameCopy, type RenamedCopy } from "../engine/output/renamed-copy.js";
-import { analyzeTree } from "../engine/scopes/analysis.js";
-import { misspeltKeys } from "../engine/scopes/misspelt-keys.js";
-import { isList, isObject } from "../engine/trees/nodes.js";
+} from "../javascript/options.js";
 import { copyForeign } from "./foreign-trees.js";
 import { grammarFor } from "./language.js";
 
@@ -34,7 +35,7 @@ export function copyAndRename<T extends object>(
   options: string | RenameOptions,
 ): RenamedCopy<T> {
   const read = readOptions(options, RENAME_CHECKS);
-  return renameCopy(node, grammarFor(read), read);
+  return renameCopy(analyzeCopy(node, grammarFor(read), read), read);
 }
 
 /** Deep-copies a node, or a list of nodes, with its prototypes, comments and parent links. */
@@ -60,7 +61,7 @@ export function analyze<N extends object = Node>(
   options: AnalyzeOptions = {},
 ): Analysis<N> {
   checkOptions(options, ANALYZE_CHECKS);
-  const variables = describeAll(analyzeTree(node, grammarFor(options), options));
+  const variables = describeAll(analyzeTree({ root: node }, grammarFor(options), options));
   const warnings = misspeltKeys(node, grammarFor(options), options.plugins ?? []);
   return { variables: variables as AnalyzedVariable<N>[], warnings };
 }

@@ -3,11 +3,11 @@ import type { Node } from "@babel/types";
 import type { Entry, HandlerSet } from "../engine/dispatch/handler-chains.js";
 import { buildVisitor, type VisitContext, type VisitHandler } from "../engine/dispatch/visitor.js";
 import { type WalkFunction, type WalkPhases, walkTree } from "../engine/dispatch/walk.js";
-import type { ScopeHandler } from "../engine/language.js";
-import { COPY_CHECKS, type CopyOptions } from "../engine/names/options.js";
 import { A_FUNCTION, ANYTHING, checkOptions } from "../engine/option-checks.js";
+import type { ScopeHandler } from "../engine/scopes/grammar.js";
 import type { ScopeVerbs } from "../engine/scopes/verbs.js";
 import type { ByKind, Class, Kind } from "../engine/trees/nodes.js";
+import { COPY_CHECKS, type CopyOptions } from "../javascript/options.js";
 import { grammarFor, type Keys } from "./language.js";
 
 /** A visitor's handlers, keyed by kind or alias. `N` is the union of the tree's node types. */

@@ -1,13 +1,16 @@
 import { CommanderError } from "commander";
 import { AlphacopyError } from "../engine/errors.js";
-import type { Warning } from "../engine/names/report.js";
-import { describeError, UsageError } from "../project/failures.js";
-import { findInputs, type Inputs, readStandardInput } from "../project/find/inputs.js";
+import { type Notice, phraseOf } from "../project/failures.js";
+import { findInputs, type Inputs } from "../project/find/inputs.js";
 import { loadPlugins } from "../project/load-plugins.js";
+import type { Settings } from "../project/settings.js";
 import { createCommand, type Flags } from "./flags.js";
-import { readSettings, type Settings } from "./read-flags.js";
+import { readSettings } from "./read-flags.js";
 import { Run } from "./report-run.js";
+import { readStandardInput } from "./standard-input.js";
 import { Terminal } from "./terminal.js";
+import { UsageError } from "./usage-error.js";
+import { withFlags } from "./wording.js";
 
 /** Gives the exit status: 0 done, 1 an input could not be handled, 2 wrong usage. */
 export async function main(argv: readonly string[]): Promise<number> {
@@ -16,15 +19,15 @@ export async function main(argv: readonly string[]): Promise<number> {
     const command = createCommand().parse(argv, { from: "user" });
     if (argv.length === 0) command.help({ error: true });
     const flags = command.opts<Flags>();
-    const warnings: Warning[] = [];
-    const settings = readSettings(flags, (warning) => warnings.push(warning));
+    const notices: Notice[] = [];
+    const settings = readSettings(flags, (notice) => notices.push(notice));
     const handlers = await loadPlugins(settings.plugins);
     const inputs = await readInputs(command.args, flags, settings);
-    return await new Run(flags, settings, handlers, terminal).over(inputs, warnings);
+    return await new Run(flags, settings, handlers, terminal).over(inputs, notices);
   } catch (error) {
     // Commander has printed its own message, or the help.
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
-    terminal.fail({ message: describeError(error) });
+    terminal.fail(withFlags(phraseOf(error)));
     const isOption = error instanceof AlphacopyError && error.code === "invalid-option";
     return error instanceof UsageError || isOption ? 2 : 1;
   }
@@ -39,7 +42,7 @@ async function readInputs(
     if (flags.stdinFilepath !== undefined)
       throw new UsageError("--stdin-filepath goes with the input -.");
     const inputs = await findInputs(patterns, flags);
-    if (output === "stdout" && inputs.files.length > 1) {
+    if (output === "text" && inputs.files.length > 1) {
       throw new UsageError(
         `${inputs.files.length} files need --write, --out-dir, --diff or --json.`,
       );

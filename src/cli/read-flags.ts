@@ -4,31 +4,16 @@ import { readFileSync } from "node:fs";
 import { isValidName } from "../../visitors/javascript/names.js";
 import { readKeep, readLines, readNames, readPairs } from "../api/flag-values.js";
 import { describeValue } from "../engine/errors.js";
-import type { Warning } from "../engine/names/report.js";
 import { isList, isObject } from "../engine/trees/nodes.js";
-import type { SourceOptions } from "../javascript/rename-source.js";
 import { selectsPart } from "../javascript/selection/rename-selection.js";
 import { parseSubstitutes } from "../javascript/substitutes.js";
-import { describeError, UsageError } from "../project/failures.js";
-import type { Page } from "../project/link/shared-globals.js";
+import { describeError, type Notice } from "../project/failures.js";
 import { decode, type Encoding, encodingNamed } from "../project/read/encoding.js";
+import type { Settings } from "../project/settings.js";
 import type { Flags } from "./flags.js";
+import { UsageError } from "./usage-error.js";
 
-/** What is the same for every file of a run. Plain data, as it goes to the workers. */
-export interface Settings {
-  readonly options: SourceOptions & { readonly rename?: ReadonlyMap<string, string> };
-  /** As they were given to --plugin. */
-  readonly plugins: readonly string[];
-  readonly encoding: Encoding | undefined;
-  /** Where the renamed code goes. */
-  readonly output: "stdout" | "files" | "copies" | "diff" | "nowhere";
-  readonly json: boolean;
-  readonly sharedGlobals: boolean;
-  /** With --shared-globals, once all files have been surveyed. */
-  readonly page?: Page;
-}
-
-export function readSettings(flags: Flags, warn: (warning: Warning) => void): Settings {
+export function readSettings(flags: Flags, notify: (notice: Notice) => void): Settings {
   checkCombinations(flags);
   const { prefix, suffix, variables, onConflict, types, exports, keepFunctionNames } = flags;
   const { select, duplicate, sourceType, strict, unknownKinds, sourceMap } = flags;
@@ -44,7 +29,7 @@ export function readSettings(flags: Flags, warn: (warning: Warning) => void): Se
     options: {
       ...{ prefix, suffix, variables, onConflict, types, exports, keepFunctionNames, substitute },
       ...{ select, duplicate, sourceType, strict, unknownKinds, sourceMap },
-      rename: readRenames(flags, encoding, warn),
+      rename: readRenames(flags, encoding, notify),
       keep: flags.keep && readKeep(flags.keep),
       avoid: flags.avoid && readNames(flags.avoid),
       lines: flags.lines === undefined ? undefined : readLines(flags.lines),
@@ -52,7 +37,8 @@ export function readSettings(flags: Flags, warn: (warning: Warning) => void): Se
     plugins: flags.plugin ?? [],
     encoding,
     output: outputOf(flags),
-    json: flags.json === true,
+    jobs: flags.jobs === undefined ? undefined : Number(flags.jobs),
+    isDetailed: flags.json === true,
     sharedGlobals: flags.sharedGlobals === true,
   };
 }
@@ -61,7 +47,7 @@ function outputOf({ write, outDir, diff, json }: Flags): Settings["output"] {
   if (write) return "files";
   if (outDir !== undefined) return "copies";
   if (diff) return "diff";
-  return json ? "nowhere" : "stdout";
+  return json ? "nowhere" : "text";
 }
 
 function checkCombinations(flags: Flags): void {
@@ -97,11 +83,11 @@ function readEncoding(label: string): Encoding {
 function readRenames(
   flags: Flags,
   encoding: Encoding | undefined,
-  warn: (warning: Warning) => void,
+  notify: (notice: Notice) => void,
 ): Map<string, string> | undefined {
   if (flags.map === undefined && flags.rename === undefined) return undefined;
   const renames = new Map([
-    ...(flags.map === undefined ? [] : readMapFile(flags.map, encoding, warn)),
+    ...(flags.map === undefined ? [] : readMapFile(flags.map, encoding, notify)),
     ...readPairs(flags.rename ?? [], "rename"),
   ]);
   for (const [name, newName] of renames) {
@@ -116,7 +102,7 @@ function readRenames(
 function readMapFile(
   path: string,
   encoding: Encoding | undefined,
-  warn: (warning: Warning) => void,
+  notify: (notice: Notice) => void,
 ) {
   try {
     const bytes = readFileSync(path);
@@ -125,7 +111,7 @@ function readMapFile(
       bytes,
       isUtf8(bytes) && !bytes.includes(0x1b) ? undefined : encoding,
     );
-    if (doubt) warn({ code: "ambiguous-encoding", message: `${path}: ${doubt}` });
+    if (doubt) notify({ code: "ambiguous-encoding", phrase: [`${path}: `, ...doubt] });
     const map: unknown = JSON.parse(text.replace(/^\uFEFF/, ""));
     if (!isObject(map) || isList(map))
       throw new Error(`it holds ${describeValue(map)}, not { "old": "new" }`);

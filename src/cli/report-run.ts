@@ -1,17 +1,18 @@
 /** One run over the inputs, from the first file to the summary. */
-import type { Warning } from "../engine/names/report.js";
-import { describeError, type Failure, failureOf } from "../project/failures.js";
-import type { Inputs } from "../project/find/inputs.js";
-import { PagePlanner } from "../project/link/shared-globals.js";
+import type { Warning } from "../engine/errors.js";
+import { describeError, type Failure, type Notice } from "../project/failures.js";
+import type { Input, Inputs } from "../project/find/inputs.js";
 import type { Handlers } from "../project/load-plugins.js";
-import type { Outcome, Task } from "../project/rename/rename-file.js";
-import { runTasks } from "../project/workers/schedule.js";
-import { JsonReport, stageFiles, tasksFor } from "../project/write/destinations.js";
+import { renameProject } from "../project/rename-project.js";
+import type { Settings } from "../project/settings.js";
+import { stageFiles, withTargets } from "../project/write/destinations.js";
 import type { Transaction } from "../project/write/transaction.js";
 import type { Flags } from "./flags.js";
-import type { Settings } from "./read-flags.js";
-import { count, MOST_LISTED, Summary } from "./summary.js";
+import { discardOnExit } from "./interrupts.js";
+import { JsonReport } from "./json-report.js";
+import { MOST_LISTED, Summary } from "./summary.js";
 import type { Terminal } from "./terminal.js";
+import { asWarning, count, withFlags } from "./wording.js";
 
 const EFFECTS_OF_FAILURE: Partial<Record<Settings["output"], string>> = {
   files: " No file was changed.",
@@ -34,35 +35,32 @@ export class Run {
     private readonly terminal: Terminal,
   ) {
     this.summary = new Summary(settings);
-    this.json = settings.json ? new JsonReport(terminal) : undefined;
+    this.json = settings.isDetailed ? new JsonReport(terminal) : undefined;
   }
 
   /** Gives the exit status. */
-  async over(inputs: Inputs, warnings: readonly Warning[]): Promise<number> {
-    const tasks = tasksFor(inputs, this.flags);
-    this.warn([...warnings, ...(inputs.warnings ?? [])]);
+  async over(inputs: Inputs, notices: readonly Notice[]): Promise<number> {
+    const files = withTargets(inputs, this.settings.output, this.flags.outDir);
+    this.warn([...notices, ...inputs.notices]);
     for (const failure of inputs.failures) this.fail(failure);
     const transaction = await this.startTransaction();
 
-    const settings = this.settings.sharedGlobals ? await this.withPage(tasks) : this.settings;
-    if (settings) await this.renameAll(tasks, settings, transaction);
+    await this.renameAll(files, transaction);
     if (this.failures.length > 0) transaction?.discard();
     else for (const failure of transaction?.commit() ?? []) this.fail(failure);
 
-    // What a missing file would have matched or declared is not known.
-    if (this.failures.length === 0 && !this.terminal.isClosed) this.warn(this.summary.warnings());
     await this.json?.end(this.failures, this.warnings);
     return this.conclude();
   }
 
   private fail(failure: Failure): void {
     this.failures.push({ ...failure, frame: undefined });
-    this.terminal.fail(failure);
+    this.terminal.fail(withFlags(failure.phrase), failure.frame);
   }
 
-  private warn(warnings: readonly Warning[]): void {
+  private warn(notices: readonly Notice[]): void {
     const counts = new Map<string, number>();
-    for (const warning of warnings) {
+    for (const warning of notices.map(asWarning)) {
       this.warnings.push(warning);
       const earlier = counts.get(warning.code) ?? 0;
       counts.set(warning.code, earlier + 1);
@@ -85,80 +83,40 @@ export class Run {
     const { output } = this.settings;
     if (output !== "files" && output !== "copies") return undefined;
     const { Transaction } = await import("../project/write/transaction.js");
-    return new Transaction((isCommitted) => {
-      this.terminal.say(
-        `Interrupted. ${isCommitted ? "All files were written." : "No file was changed."}`,
-      );
+    const transaction = new Transaction();
+    discardOnExit(transaction, this.terminal);
+    return transaction;
+  }
+
+  private async renameAll(inputs: readonly Input[], transaction: Transaction | undefined) {
+    const { terminal, settings } = this;
+    const files = renameProject(inputs, settings, this.handlers, {
+      fail: (failure) => this.fail(failure),
+      hasFailed: () => this.failures.length > 0,
+      notify: (notices) => this.warn(notices),
+      progress: this.flags.quiet ? undefined : (done, total) => terminal.progress(done, total),
     });
-  }
-
-  private async *outcomes(
-    tasks: readonly Task[],
-    settings: Settings,
-  ): AsyncGenerator<[Task, Outcome]> {
-    const { jobs, quiet } = this.flags;
-    let done = 0;
-    for await (const entry of runTasks(
-      tasks,
-      settings,
-      this.handlers,
-      jobs ? Number(jobs) : undefined,
-      (warning) => this.warn([warning]),
-    )) {
-      if (entry[1].failure) this.fail(entry[1].failure);
-      yield entry;
-      if (!quiet) this.terminal.progress(++done, tasks.length);
-    }
-    this.terminal.clearProgress();
-  }
-
-  /** Nothing if a file is missing from the page, as no global can be named without it. */
-  private async withPage(tasks: readonly Task[]): Promise<Settings | undefined> {
-    const planner = new PagePlanner();
-    for await (const [, { survey }] of this.outcomes(tasks, this.settings)) {
-      // The clone lets go of the file's text, of which a parsed name is only a slice.
-      if (survey) planner.add(structuredClone(survey));
-    }
-    if (this.failures.length > 0) return undefined;
-    try {
-      return { ...this.settings, page: planner.plan(this.settings.options) };
-    } catch (error) {
-      const { place } = failureOf("", error);
-      this.fail(failureOf(place?.filename ?? "--shared-globals", error));
-      return undefined;
-    }
-  }
-
-  private async renameAll(
-    tasks: readonly Task[],
-    settings: Settings,
-    transaction: Transaction | undefined,
-  ) {
-    const { terminal } = this;
-    for await (const [task, { done }] of this.outcomes(tasks, settings)) {
-      if (!done) continue;
-      for (const warning of done.warnings) this.warnOfFile(task.name, warning);
-      this.summary.add(task.name, done);
-      await this.json?.add(task.name, done);
+    for await (const [input, file] of files) {
+      for (const notice of file.notices) this.warnOfFile(input.name, asWarning(notice));
+      this.summary.add(file);
+      await this.json?.add(input.name, file);
       if (transaction) {
-        const failure = stageFiles(transaction, task, done);
+        const failure = stageFiles(transaction, input, file);
         if (failure) this.fail(failure);
-      } else {
-        if (done.output)
-          await (settings.output === "diff"
-            ? terminal.printPatch(done.output)
-            : terminal.print(done.output));
-        if (terminal.isClosed) return;
+      } else if (file.bytes) {
+        await (settings.output === "diff"
+          ? terminal.printPatch(file.bytes)
+          : terminal.print(file.bytes));
       }
+      if (terminal.isClosed && !transaction) break;
     }
+    terminal.clearProgress();
   }
 
   private conclude(): number {
     const { terminal, failures, summary } = this;
     if (terminal.outputError) {
-      terminal.fail({
-        message: `Standard output cannot be written: ${describeError(terminal.outputError)}`,
-      });
+      terminal.fail(`Standard output cannot be written: ${describeError(terminal.outputError)}`);
       return 1;
     }
     if (failures.length > 0) {

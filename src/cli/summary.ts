@@ -1,35 +1,20 @@
 /** What a run says about itself at its end. */
 import { formatPlace } from "../engine/errors.js";
-import type { Kept, Warning } from "../engine/names/report.js";
-import type { Done } from "../project/rename/rename-file.js";
-import type { Settings } from "./read-flags.js";
+import type { Kept } from "../engine/names/report.js";
+import type { RenamedFile } from "../project/rename/rename-file.js";
+import type { Settings } from "../project/settings.js";
+import { count } from "./wording.js";
 
 export const MOST_LISTED = 10;
 
-export function count(number: number, noun: string): string {
-  return `${number} ${noun}${number === 1 ? "" : "s"}`;
-}
-
-/** Holds counts and distinct names, but nothing for each file. */
+/** Holds counts, but nothing for each file. */
 export class Summary {
   private readonly totals = { files: 0, changed: 0, renamed: 0, kept: 0, declared: 0 };
   private readonly firstKept: Kept[] = [];
-  private readonly unmatched: Set<string>;
-  /**
-   * Each name with the first file that renames it as a global, or that uses it without declaring
-   * it.
-   */
-  private readonly renamedIn = new Map<string, string>();
-  private readonly usedIn = new Map<string, string>();
 
-  constructor(private readonly settings: Settings) {
-    const entries = [...(settings.options.rename ?? [])];
-    this.unmatched = new Set(
-      entries.filter(([name, newName]) => name !== newName).map(([name]) => name),
-    );
-  }
+  constructor(private readonly settings: Settings) {}
 
-  add(file: string, done: Done): void {
+  add(done: RenamedFile): void {
     const { totals } = this;
     totals.files++;
     totals.changed += Number(done.isChanged);
@@ -37,32 +22,6 @@ export class Summary {
     totals.kept += done.kept.length;
     totals.declared += done.declaredCount;
     this.firstKept.push(...done.kept.slice(0, MOST_LISTED - this.firstKept.length));
-    for (const { name } of done.renamed) this.unmatched.delete(name);
-    // The clone lets go of the file's text, of which a parsed name is only a slice.
-    const note = (files: Map<string, string>, names: readonly string[]) => {
-      for (const name of names) if (!files.has(name)) files.set(structuredClone(name), file);
-    };
-    note(this.renamedIn, done.renamedGlobals);
-    note(this.usedIn, done.uses);
-  }
-
-  warnings(): Warning[] {
-    const warnings: Warning[] = [];
-    for (const [name, file] of this.renamedIn) {
-      const user = this.usedIn.get(name) ?? file;
-      if (user === file) continue;
-      warnings.push({
-        code: "parted-global",
-        message:
-          `${file} declares the global "${name}", which is renamed, but ${user} uses it. ` +
-          `If they share a page, pass --shared-globals.`,
-      });
-    }
-    if (this.unmatched.size > 0) {
-      const message = `These map entries matched nothing: ${[...this.unmatched].join(", ")}.`;
-      warnings.push({ code: "unmatched-rename", message });
-    }
-    return warnings;
   }
 
   lines(): string[] {

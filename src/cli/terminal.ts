@@ -1,8 +1,6 @@
 /** Standard output and standard error. */
 import { styleText } from "node:util";
-import { formatPlace } from "../engine/errors.js";
-import type { Warning } from "../engine/names/report.js";
-import type { Failure } from "../project/failures.js";
+import { formatPlace, type Warning } from "../engine/errors.js";
 
 type Style = "bold" | "cyan" | "green" | "red" | "yellow";
 
@@ -68,7 +66,7 @@ export class Terminal {
     );
   }
 
-  fail({ message, frame }: Pick<Failure, "message" | "frame">): void {
+  fail(message: string, frame?: string): void {
     this.say(`${paint(process.stderr, "red", "error:")} ${message}${frame ? `\n${frame}` : ""}`);
   }
 

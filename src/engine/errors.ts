@@ -1,3 +1,5 @@
+import { type Phrase, putInWords } from "./phrases.js";
+
 /** Where something stands in a source text. Lines and columns count from 1. */
 export interface Place {
   readonly filename?: string;
@@ -36,6 +38,26 @@ export class AlphacopyError extends Error {
     this.code = code;
     this.place = place;
   }
+}
+
+/** An error whose message speaks of options. */
+export class AdvisedError extends AlphacopyError {
+  /** The message, without the place. */
+  readonly phrase: Phrase;
+
+  constructor(code: ErrorCode, phrase: Phrase, place?: Place) {
+    super(code, putInWords(phrase), place);
+    this.phrase = phrase;
+  }
+}
+
+/** Something that did not stop the work, but that the user should know. */
+export interface Warning {
+  /** A stable word for the cause, such as `"unknown-handler"`. */
+  readonly code: string;
+  /** The cause, for people. It does not repeat the place. */
+  readonly message: string;
+  readonly place?: Place;
 }
 
 export function formatPlace({ filename, line, column }: Place): string {

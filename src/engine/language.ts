@@ -1,4 +1,4 @@
-import { type Aliases, entriesOf, type Entry, type HandlerSet } from "./dispatch/handler-chains.js";
+import { entriesOf, type HandlerSet } from "./dispatch/handler-chains.js";
 import { AlphacopyError, type Place } from "./errors.js";
 import {
   A_BOOLEAN,
@@ -8,28 +8,25 @@ import {
   type Check,
   checkOptions,
   either,
-  listOf,
   oneOf,
   STRINGS,
 } from "./option-checks.js";
+import {
+  type Grammar,
+  isLayer,
+  type Layer,
+  type Plugin,
+  type ScopeHandler,
+  type Use,
+} from "./scopes/grammar.js";
 import type { ScopeVerbs } from "./scopes/verbs.js";
 import { type ByKind, type Fields, isObject, type Kind } from "./trees/nodes.js";
-import type { Position } from "./trees/position.js";
+import type { Aliases } from "./trees/shape.js";
 
 /** Scope handlers keyed by kind. `Nodes` maps each key to the type of its node. */
 export type ScopeHandlers<Nodes, Tree = object, Facts = Fields> = {
   readonly [K in keyof Nodes]?: (node: Nodes[K], scope: ScopeVerbs<Nodes[K], Tree, Facts>) => void;
 };
-
-export type ScopeHandler = (node: Fields, scope: ScopeVerbs<Fields>) => void;
-
-/** A use of a free variable that `substitute` is about to replace. */
-export interface Use<N> extends Position<N> {
-  /** The variable is assigned to here. */
-  readonly writes: boolean;
-  /** Stops with an error that names this place and gives `why`. */
-  refuse(why: string): never;
-}
 
 /** The argument of {@link defineLanguage}. */
 export interface LanguageDefinition<N, Facts = Fields> {
@@ -93,30 +90,10 @@ export interface Language {
   readonly name: string;
 }
 
-/** A set of scope handlers, for the option `plugins`. Made by `definePlugin`. */
-export interface Plugin {
-  readonly name: string;
-}
-
-/** The handlers of one plugin or language. */
-export interface Layer extends Plugin {
-  readonly entries: readonly Entry<ScopeHandler>[];
-}
-
-type Settings = Omit<Required<LanguageDefinition<Fields>>, "handlers" | "kind">;
-
-/** A language as the engine sees it, with every default filled in. */
-export interface Grammar extends Layer, Settings {
-  readonly kindOf: (value: Fields) => Kind | undefined;
-}
-
-const isLayer = (value: unknown) => isObject(value) && Array.isArray(value.entries);
-
 export const A_LANGUAGE: Check = [
   "the result of defineLanguage",
-  (value) => isLayer(value) && "kindOf" in (value as Fields),
+  (value) => isLayer(value) && "kindOf" in value,
 ];
-export const PLUGINS = listOf(["", isLayer], "a list of results of definePlugin");
 
 const PLUGIN_CHECKS = { name: A_STRING, handlers: AN_OBJECT };
 const LANGUAGE_CHECKS: Record<keyof LanguageDefinition<Fields>, Check> = {

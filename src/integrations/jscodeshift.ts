@@ -1,9 +1,10 @@
 /** `alphacopy/jscodeshift`: a transform for `jscodeshift -t`. */
 import { readKeep, readLines, readNames, readPairs } from "../api/flag-values.js";
-import { renameSource } from "../api/text.js";
+import { readSourceOptions, renderSource } from "../api/text.js";
 import { AlphacopyError, formatPlace, type Place } from "../engine/errors.js";
 import { SOURCE_CHECKS } from "../javascript/rename-source.js";
 import { selectsPart } from "../javascript/selection/rename-selection.js";
+import { verify } from "../text/verify.js";
 
 const strings = (value: unknown) => [value].flat().every((each) => typeof each === "string");
 const pairs = (name: string) => (value: unknown) =>
@@ -46,7 +47,10 @@ export default function transform(
       "That would replace the whole file with the selected part. Add --duplicate=true.",
     );
   }
-  const { code, kept, warnings } = renameSource(file.source, options);
+  const read = readSourceOptions(options);
+  const rendering = renderSource(file.source, read);
+  const { code, kept, warnings } = rendering;
+  if (code !== file.source) verify(rendering, read);
   // jscodeshift puts the file's name in front.
   const report = (place: Place | undefined, text: string) =>
     api.report?.(place ? `${formatPlace({ ...place, filename: undefined })} ${text}` : text);

@@ -1,22 +1,18 @@
-import { definition } from "../../visitors/index.js";
+import type { File } from "@babel/types";
 import { AlphacopyError } from "../engine/errors.js";
-import { defineLanguage, type Grammar, grammarOf } from "../engine/language.js";
-import { RENAME_CHECKS, type RenameOptions } from "../engine/names/options.js";
+import type { Constraints } from "../engine/names/constraints.js";
+import { analyzeForPlan, type Plan, planRename } from "../engine/names/plan.js";
 import type { Report } from "../engine/names/report.js";
 import { A_BOOLEAN, A_STRING, type Check, either, STRINGS } from "../engine/option-checks.js";
-import { planRename, type Setting } from "../engine/output/renamed-copy.js";
+import type { Analysis } from "../engine/scopes/analysis.js";
 import { editsFor } from "../text/edits.js";
-import { render, type Segment } from "../text/segments.js";
-import { buildSourceMap, type SourceMap } from "../text/source-map.js";
-import { PARSE_CHECKS, parseFile, type ParseOptions } from "./parse.js";
-import {
-  type Job,
-  type PartOptions,
-  renameParts,
-  selectsPart,
-} from "./selection/rename-selection.js";
-import { offsetOf } from "./spelling.js";
-import { parseSubstitutes } from "./substitutes.js";
+import { type Rendering, renderWhole } from "../text/rendering.js";
+import type { SourceMap } from "../text/source-map.js";
+import type { Source } from "../text/syntax.js";
+import { RENAME_CHECKS, type RenameOptions } from "./options.js";
+import { PARSE_CHECKS, type ParseOptions } from "./parse.js";
+import { type PartOptions, renameSelection, selectsPart } from "./selection/rename-selection.js";
+import { fitting, parseSubstitutes } from "./substitutes.js";
 
 /** The options of `renameSource`. A substitute is the text of an expression, or its node. */
 export interface SourceOptions
@@ -47,43 +43,24 @@ export const SOURCE_CHECKS: Record<string, Check> = {
   duplicate: A_BOOLEAN,
 };
 
-/** Enough for the built-in handlers. Plugins may need the aliases as well. */
-export const bareJavaScript = grammarOf(defineLanguage(definition));
-
-/** The result, and how it was put together. */
-export interface Rendering extends RenamedSource {
-  readonly segments: readonly Segment[];
-}
-
-/** Substitutes must be text by now. `setting` applies to a whole text, and not to a part. */
+/** Substitutes must be text by now. `constrain` is asked about a whole text, and not about a part. */
 export function renameText(
-  code: string,
+  source: Source,
   given: SourceOptions,
-  grammar: Grammar,
-  setting?: Setting,
+  constrain?: (analysis: Analysis) => Constraints,
 ): Rendering {
   const isPart = selectsPart(given);
   if (given.duplicate && !isPart) {
     throw new AlphacopyError("invalid-option", 'The option "duplicate" needs "select" or "lines".');
   }
   const substitutes = given.substitute && parseSubstitutes(given.substitute, given.filename);
-  const job: Job = {
-    code,
-    file: parseFile(code, given, false),
-    grammar,
-    options: substitutes ? { ...given, substitute: substitutes.nodes } : given,
-    expressions: substitutes?.texts ?? new Map(),
-  };
-  const { segments, ...report } = isPart ? renameParts(job) : renameWhole(job, setting);
-  const rendering = { code: render(code, segments), ...report, segments };
-  return given.sourceMap
-    ? { ...rendering, map: buildSourceMap(code, segments, given.filename ?? "input") }
-    : rendering;
-}
+  const options = substitutes ? { ...given, substitute: substitutes.nodes } : given;
+  const editsOf = (plan: Plan) =>
+    editsFor(plan, source, substitutes && fitting(substitutes, source.code));
+  const tree = source.syntax.parse(source.code);
+  if (isPart) return renameSelection(source, tree.root as File, options, editsOf);
 
-function renameWhole({ code, file, grammar, options, expressions }: Job, setting?: Setting) {
-  const plan = planRename(file, grammar, options, { ...setting, offsetOf });
-  const { renamed, kept, warnings, analysis } = plan;
-  const edits = editsFor(plan, code, expressions);
-  return { renamed, kept, warnings, segments: [{ start: 0, end: code.length, edits, analysis }] };
+  const analysis = analyzeForPlan(tree, source.syntax.grammar, options);
+  const plan = planRename(analysis, options, constrain?.(analysis));
+  return renderWhole(source, plan, editsOf(plan));
 }

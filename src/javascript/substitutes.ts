@@ -41,7 +41,20 @@ const ROOMY = `ArrayExpression.elements AssignmentExpression.right AssignmentPat
   ObjectProperty.value OptionalCallExpression.arguments ReturnStatement.argument
   TemplateLiteral.expressions VariableDeclarator.init`.split(/\s+/);
 
-export function substituteText(replacement: Replacement, text: string, code: string): string {
+/** Gives the text of each replacement, and the range of the name to its node, for the reshapes. */
+export function fitting(
+  { texts }: Substitutes,
+  code: string,
+): (replacement: Replacement) => string {
+  return (replacement) => {
+    const { name, node } = replacement.occurrence;
+    const text = substituteText(replacement, texts.get(name.text)!, code);
+    Object.assign(replacement.node, { start: node.start, end: node.end });
+    return text;
+  };
+}
+
+function substituteText(replacement: Replacement, text: string, code: string): string {
   const node = replacement.node as unknown as Node;
   const position = replacement.position as unknown as Position<Node>;
   // A node without a range was built for this place: a dotted name, or `(0, callee)`.

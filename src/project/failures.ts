@@ -1,10 +1,17 @@
-import { AlphacopyError, messageOf, type Place } from "../engine/errors.js";
-
-/** The command was called wrongly. Exit status 2. */
-export class UsageError extends Error {}
+import {
+  AdvisedError,
+  AlphacopyError,
+  formatPlace,
+  messageOf,
+  type Place,
+  type Warning,
+} from "../engine/errors.js";
+import { type Mention, type Phrase, putInWords } from "../engine/phrases.js";
 
 /** A fault of a file, where the library has no code for it. */
 export class FileError extends Error {
+  readonly phrase: Phrase;
+
   constructor(
     readonly code:
       | "changed"
@@ -14,9 +21,10 @@ export class FileError extends Error {
       | "unreadable"
       | "unsupported"
       | "unwritable",
-    message: string,
+    message: string | Phrase,
   ) {
-    super(message);
+    super(putInWords([message].flat()));
+    this.phrase = [message].flat();
   }
 }
 
@@ -25,19 +33,43 @@ export interface Failure {
   readonly file: string;
   readonly code: string;
   /** It starts with the file's name. */
-  readonly message: string;
+  readonly phrase: Phrase;
   readonly place?: Place | undefined;
   /** The lines around the place. */
   readonly frame?: string | undefined;
 }
 
+/** A warning, before it is put into words. */
+export interface Notice {
+  readonly code: string;
+  readonly phrase: Phrase;
+  readonly place?: Place | undefined;
+}
+
+export function noticeOf({ code, message, place }: Warning): Notice {
+  return { code, phrase: [message], place };
+}
+
+export function warningOf(
+  { code, phrase, place }: Notice,
+  word?: (mention: Mention) => string,
+): Warning {
+  return { code, message: putInWords(phrase, word), ...(place && { place }) };
+}
+
+export function phraseOf(error: unknown): Phrase {
+  if (error instanceof FileError) return error.phrase;
+  if (!(error instanceof AdvisedError)) return [describeError(error)];
+  return error.place ? [`${formatPlace(error.place)}: `, ...error.phrase] : error.phrase;
+}
+
 export function failureOf(file: string, error: unknown, otherwise = "internal"): Failure {
   const isOurs = error instanceof AlphacopyError || error instanceof FileError;
-  const text = describeError(error).replace(/set onConflict to "(\w+)"/, "pass --on-conflict $1");
+  const phrase = phraseOf(error);
   return {
     file,
     code: isOurs ? error.code : otherwise,
-    message: text.startsWith(`${file}:`) ? text : `${file}: ${text}`,
+    phrase: putInWords(phrase).startsWith(`${file}:`) ? phrase : [`${file}: `, ...phrase],
     place: error instanceof AlphacopyError ? error.place : undefined,
   };
 }

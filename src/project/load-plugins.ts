@@ -2,13 +2,12 @@ import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { messageOf } from "../engine/errors.js";
-import { createPlugin, type Grammar, type Plugin, PLUGINS } from "../engine/language.js";
-import { bareJavaScript } from "../javascript/rename-source.js";
-import { UsageError } from "./failures.js";
+import { AdvisedError, messageOf } from "../engine/errors.js";
+import { createPlugin } from "../engine/language.js";
+import { isLayer, type Plugin } from "../engine/scopes/grammar.js";
+import { bareJavaScript, type Dialect } from "../javascript/syntax.js";
 
-export interface Handlers {
-  readonly grammar: Grammar;
+export interface Handlers extends Dialect {
   readonly plugins: readonly Plugin[];
 }
 
@@ -17,7 +16,7 @@ export interface Handlers {
  * these.
  */
 export async function loadPlugins(specifiers: readonly string[]): Promise<Handlers> {
-  if (specifiers.length === 0) return { grammar: bareJavaScript, plugins: [] };
+  if (specifiers.length === 0) return { ...bareJavaScript, plugins: [] };
   const plugins: Plugin[] = [];
   for (const specifier of specifiers) {
     try {
@@ -27,10 +26,11 @@ export async function loadPlugins(specifiers: readonly string[]): Promise<Handle
       const loaded = (await import(pathToFileURL(path).href)) as { default?: unknown };
       if (loaded.default === undefined) throw new Error("It has no default export.");
       for (const each of [loaded.default].flat()) {
-        plugins.push(PLUGINS[1]([each]) ? (each as Plugin) : createPlugin(each as never));
+        plugins.push(isLayer(each) ? each : createPlugin(each as never));
       }
     } catch (error) {
-      throw new UsageError(`--plugin ${specifier}: ${messageOf(error).split("\n")[0]}`);
+      const cause = messageOf(error).split("\n")[0];
+      throw new AdvisedError("invalid-option", [{ option: "plugin" }, ` ${specifier}: ${cause}`]);
     }
   }
   const { javascript } = await import("../api/language.js");

@@ -1,22 +1,23 @@
 /** Turns a plan into edits of the text that its tree was parsed from. */
 import { AlphacopyError } from "../engine/errors.js";
-import type { Plan } from "../engine/output/renamed-copy.js";
+import type { NewNames } from "../engine/names/choose-names.js";
+import type { Plan } from "../engine/names/plan.js";
+import type { Replacement } from "../engine/names/substitute.js";
 import { Rewriter } from "../engine/output/rewrite.js";
 import { handlerFailed } from "../engine/scopes/handler-errors.js";
 import type { Collection, Occurrence } from "../engine/scopes/model.js";
 import type { TextEditor } from "../engine/scopes/verbs.js";
 import { store } from "../engine/trees/nodes.js";
-import { nameEnd, nameStart } from "../javascript/spelling.js";
-import { substituteText } from "../javascript/substitutes.js";
 import { byOffset, type Edit } from "./segments.js";
+import type { Source } from "./syntax.js";
 
-/** `expressions` has the text of each substitute. */
+/** `textOf` gives the text of a substitute, fitted to its place. */
 export function editsFor(
   plan: Plan,
-  code: string,
-  expressions: ReadonlyMap<string, string>,
+  { code, syntax: { nameStart, nameEnd } }: Source,
+  textOf?: (replacement: Replacement) => string,
 ): Edit[] {
-  const { analysis, replacements } = plan;
+  const { analysis, newNames, replacements } = plan;
   const { found, grammar } = analysis;
   const edits: Edit[] = [];
   let isSorted = true;
@@ -37,17 +38,12 @@ export function editsFor(
   };
 
   for (const occurrence of found.occurrences) {
-    const { newName, isRenamed } = occurrence.binding.variable;
-    if (occurrence.field !== undefined && isRenamed) respell(occurrence, newName);
+    const newName = newNames[occurrence.binding.variable.index];
+    if (occurrence.field !== undefined && newName !== undefined) respell(occurrence, newName);
   }
-  for (const replacement of replacements) {
-    const { occurrence } = replacement;
-    respell(occurrence, substituteText(replacement, expressions.get(occurrence.name.text)!, code));
-    // To a reshape, the expression stands where the name did.
-    Object.assign(replacement.node, { start: occurrence.node.start, end: occurrence.node.end });
-  }
+  for (const replacement of replacements) respell(replacement.occurrence, textOf!(replacement));
 
-  writeNamesForReshapes(found);
+  writeNamesForReshapes(found, newNames);
   new Rewriter(analysis).substitute(replacements);
   const editor: TextEditor = { code, replace: (start, end, text) => add(start, end, text) };
   for (const { position, reshape, owner } of found.reshapes.toReversed()) {
@@ -62,14 +58,13 @@ export function editsFor(
 }
 
 /** A reshape sees the new names in its node. The rest of the tree can do without. */
-function writeNamesForReshapes({ reshapes, occurrences }: Collection): void {
+function writeNamesForReshapes({ reshapes, occurrences }: Collection, newNames: NewNames): void {
   let at = 0;
-  for (const { position, firstOccurrence } of reshapes) {
-    const { start, end } = position.node as { start: number; end: number };
-    for (at = Math.max(at, firstOccurrence); at < occurrences.length; at++) {
+  for (const { firstOccurrence, endOfOccurrences } of reshapes) {
+    for (at = Math.max(at, firstOccurrence); at < endOfOccurrences; at++) {
       const { node, field, index, binding } = occurrences[at]!;
-      if ((node.end as number) > end || (node.end as number) <= start) break;
-      if (field !== undefined) store(node, field, index, binding.variable.newName);
+      const newName = newNames[binding.variable.index];
+      if (field !== undefined && newName !== undefined) store(node, field, index, newName);
     }
   }
 }

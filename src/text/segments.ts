@@ -1,5 +1,5 @@
 /** An output text, as ranges of the input with edits in them. */
-import type { Analysis } from "../engine/scopes/analysis.js";
+import type { Plan } from "../engine/names/plan.js";
 
 export interface Edit {
   readonly start: number;
@@ -14,8 +14,8 @@ export interface Excerpt {
   readonly end: number;
   /** In order, and all inside the range. */
   readonly edits: readonly Edit[];
-  /** What the names in the range mean. */
-  readonly analysis: Analysis;
+  /** What the names in the range mean, and what becomes of them. */
+  readonly plan: Plan;
 }
 
 /** A string is text that stands nowhere in the input. */

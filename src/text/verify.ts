@@ -3,41 +3,41 @@
  * the input must be found there with its meaning, and each name there must come from the input.
  */
 import { AlphacopyError, messageOf, type Place } from "../engine/errors.js";
-import type { Grammar } from "../engine/language.js";
+import { nameIn, type Plan, planOf } from "../engine/names/plan.js";
 import { type Analysis, analyzeTree } from "../engine/scopes/analysis.js";
 import type { Occurrence, Variable } from "../engine/scopes/model.js";
+import type { ScopeOptions } from "../engine/scopes/options.js";
 import { firstNotBefore } from "../engine/sorted.js";
-import { parseFile } from "../javascript/parse.js";
-import type { Rendering, SourceOptions } from "../javascript/rename-source.js";
-import { nameStart } from "../javascript/spelling.js";
 import { placeAt } from "./lines.js";
+import type { Rendering } from "./rendering.js";
 import { type Edit, type Excerpt, forEachStretch } from "./segments.js";
+import type { Source } from "./syntax.js";
 
 type Spelled = readonly [offset: number, occurrence: Occurrence];
 
-export function verify(
-  code: string,
-  rendering: Rendering,
-  options: SourceOptions,
-  grammar: Grammar,
-): void {
-  const unaccounted = new Map(
-    spelledIn(reanalyze(rendering.code, options, grammar), rendering.code),
-  );
-  const hasParts = options.duplicate === true;
-  const inputs = new Map<Analysis, { spelled: Spelled[]; pairs: Map<Variable, Variable> }>();
+export function verify(rendering: Rendering, options: ScopeOptions): void {
+  const { source, segments, plans } = rendering;
+  const { code, syntax } = source;
+  const { grammar } = syntax;
+  const output = { code: rendering.code, syntax };
+  const unaccounted = new Map(spelledIn(planOf(reanalyze(output, options)), output));
+  const hasParts = segments.some((each) => typeof each !== "string" && each.plan !== plans[0]);
+  const inputs = new Map<Plan, { spelled: Spelled[]; pairs: Map<Variable, Variable> }>();
   const known = new Set<Variable>();
 
   let base = 0;
-  for (const segment of rendering.segments) {
+  for (const segment of segments) {
     if (typeof segment !== "string") {
-      const { analysis } = segment;
-      if (!inputs.has(analysis))
-        inputs.set(analysis, { spelled: spelledIn(analysis, code), pairs: new Map() });
-      const { spelled, pairs } = inputs.get(analysis)!;
+      const { plan } = segment;
+      if (!inputs.has(plan))
+        inputs.set(plan, { spelled: spelledIn(plan, source), pairs: new Map() });
+      const { spelled, pairs } = inputs.get(plan)!;
       for (const [at, { binding, node }] of movedInto(segment, base, spelled)) {
         const [before, after] = [binding.variable, unaccounted.get(at)?.binding.variable];
-        if (after?.name.text !== before.newName || !isConsistent(before, after, pairs, hasParts)) {
+        if (
+          after?.name.text !== nameIn(plan, before) ||
+          !isConsistent(before, after, pairs, hasParts)
+        ) {
           throw failure(`"${before.name.text}" would not mean what it did`, grammar.place(node));
         }
         unaccounted.delete(at);
@@ -55,7 +55,7 @@ export function verify(
       ? declared || isKnown || !touched.has(name.text)
       : hasParts || !declared || !isKnown;
   let [end, next] = [0, 0];
-  forEachStretch(code, rest.length > 0 ? rendering.segments : [], (text, from = 0, edit) => {
+  forEachStretch(code, rest.length > 0 ? segments : [], (text, from = 0, edit) => {
     for (end += text.length; next < rest.length && rest[next]![0] < end; next++) {
       const [at, { name, binding }] = rest[next]!;
       if (edit && mayBeAdded(binding.variable, known.has(binding.variable), edit)) continue;
@@ -69,9 +69,9 @@ function failure(why: string, place: Place | undefined): AlphacopyError {
   return new AlphacopyError("unsafe-rename", `The check of the output failed: ${why}.`, place);
 }
 
-function reanalyze(code: string, options: SourceOptions, grammar: Grammar): Analysis {
+function reanalyze({ code, syntax }: Source, options: ScopeOptions): Analysis {
   try {
-    return analyzeTree(parseFile(code, options, false), grammar, options);
+    return analyzeTree({ root: syntax.parse(code).root }, syntax.grammar, options);
   } catch (cause) {
     if (!(cause instanceof AlphacopyError) || cause.code !== "syntax") throw cause;
     const message = `The check of the output failed, as it does not parse: ${messageOf(cause)}`;
@@ -95,10 +95,10 @@ function isConsistent(
 }
 
 /** In the order of the text. */
-function spelledIn({ found }: Analysis, code: string): Spelled[] {
-  return found.occurrences
-    .filter(({ field, binding }) => field !== undefined && !binding.variable.substituted)
-    .map((occurrence): Spelled => [nameStart(occurrence, code) ?? -1, occurrence])
+function spelledIn({ analysis, substituted }: Plan, { code, syntax }: Source): Spelled[] {
+  return analysis.found.occurrences
+    .filter(({ field, binding }) => field !== undefined && !substituted.has(binding.variable))
+    .map((occurrence): Spelled => [syntax.nameStart(occurrence, code) ?? -1, occurrence])
     .filter(([at]) => at >= 0)
     .sort((a, b) => a[0] - b[0]);
 }

@@ -1,6 +1,7 @@
 /** The nodes of all dialects: Babel 7's, and what Babel 8 and ESTree add to them. */
 import type * as babel from "@babel/types";
 import type { ByKind, ScopeHandlers, ScopeVerbs } from "../../src/plugin-api.js";
+import type { JavaScriptOptions } from "../javascript/options.js";
 
 /** A node of a kind that Babel 7 lacks, with the fields that it has in common with all nodes. */
 type Other<Kind, Own> = Kind extends string
@@ -64,11 +65,7 @@ export interface Member {
 }
 
 /** What handlers know of the surroundings of a node. The options of the call are facts too. */
-export interface Facts {
-  /** Undefined when the tree does not tell. */
-  strict?: boolean | undefined;
-  exports?: "keep" | "rename" | undefined;
-  keepFunctionNames?: boolean | undefined;
+export interface Facts extends JavaScriptOptions {
   filename?: string | undefined;
   substitute?: unknown;
   /** A `var` here becomes a global. */

@@ -1,6 +1,7 @@
-import type { Grammar } from "../language.js";
 import { type FieldsByKind, fieldsOf, type KindFields, relationOf } from "../trees/child-fields.js";
 import { type Fields, isList, isObject, isRecord, type Kind } from "../trees/nodes.js";
+import type { TreeShape } from "../trees/shape.js";
+import type { Tree } from "../trees/tree.js";
 import { checkAcyclic, checkRoot } from "../trees/tree-checks.js";
 import {
   emptyLike,
@@ -14,8 +15,7 @@ import { copyListFields, define, hiddenFieldsOf, hidesNothing } from "./hidden-f
 import { Pairs } from "./pairs.js";
 
 /** A tree's copy. */
-export interface Copy<T> {
-  readonly root: T;
+export interface Copy<T extends object> extends Tree<T> {
   /** The back links that point from a node to its parent in this tree. */
   readonly parentFields: ReadonlySet<string> | undefined;
 }
@@ -27,16 +27,11 @@ export interface Copy<T> {
 const MOST_LEVELS = 100;
 
 /** Notes in `pairs`, if given, which node became which. */
-export function copyTree<T extends object>(root: T, grammar: Grammar, pairs?: Pairs): Copy<T> {
-  checkRoot(root, grammar);
-  const plainData = grammar.plainData && hidesNothing(root);
-  const copier = new Copier(
-    root,
-    grammar,
-    plainData,
-    pairs ?? (plainData ? undefined : new Pairs()),
-  );
-  return copier.run() ?? copyTree(root, grammar, new Pairs());
+export function copyTree<T extends object>(root: T, shape: TreeShape, pairs?: Pairs): Copy<T> {
+  checkRoot(root, shape);
+  const plainData = shape.plainData && hidesNothing(root);
+  const copier = new Copier(root, shape, plainData, pairs ?? (plainData ? undefined : new Pairs()));
+  return copier.run() ?? copyTree(root, shape, new Pairs());
 }
 
 /** An object whose fields are being copied. */
@@ -61,12 +56,12 @@ class Copier<T extends object> {
 
   constructor(
     private readonly original: T,
-    private readonly grammar: Grammar,
+    private readonly shape: TreeShape,
     private readonly plainData: boolean,
     private readonly pairs: Pairs | undefined,
   ) {
-    this.fields = fieldsOf(grammar);
-    this.sharesHeader = plainData && grammar.shared.includes("loc");
+    this.fields = fieldsOf(shape);
+    this.sharesHeader = plainData && shape.shared.includes("loc");
   }
 
   /** Gives up if it meets a back link that it needs the pairs to follow. */
@@ -80,7 +75,11 @@ class Copier<T extends object> {
     for (const [copy, field, target] of farLinks) {
       copy[field] = isList(target) ? target.map(follow) : follow(target);
     }
-    return { root, parentFields: this.parentFields };
+    return {
+      root,
+      childFields: this.shape.plainData ? "as copied" : undefined,
+      parentFields: this.parentFields,
+    };
   }
 
   /** For the root, and for the children that `create` asks for. */
@@ -116,14 +115,14 @@ class Copier<T extends object> {
 
   /** A node, a record, or a list inside a list. */
   private copyObject(node: Fields, holder: Holder | undefined): unknown {
-    const { grammar } = this;
-    const kind = grammar.kindOf(node);
+    const { shape } = this;
+    const kind = shape.kindOf(node);
     if (kind === undefined && !isRecord(node) && !isList(node)) {
       // Any other instance (a big number, a token's type) is a value whose insides we cannot know.
       return node instanceof RegExp ? new RegExp(node) : node;
     }
     const fields = Object.keys(node);
-    const created = kind === undefined ? undefined : grammar.create(node, this.copyAlone);
+    const created = kind === undefined ? undefined : shape.create(node, this.copyAlone);
     const hasHeader = created === undefined && this.sharesHeader && startsWithHeader(fields);
     if (hasHeader && isJustAName(node, fields)) {
       const leaf = nameLike(node);
@@ -136,7 +135,7 @@ class Copier<T extends object> {
     if (kind !== undefined) this.pairs?.add(node, copy);
 
     const first = hasHeader ? HEADER_SIZE : 0;
-    if (holder?.landmark === node) checkAcyclic(this.original, grammar);
+    if (holder?.landmark === node) checkAcyclic(this.original, shape);
     if (holder?.level === MOST_LEVELS) this.postpone(node, copy, fields, first, holder);
     else this.fill(node, copy, kind, fields, first, holder);
     return copy;
@@ -149,8 +148,8 @@ class Copier<T extends object> {
     first: number,
     holder: Holder,
   ): void {
-    if (!this.isAcyclic) checkAcyclic(this.original, this.grammar, node);
-    const kind = this.grammar.kindOf(node);
+    if (!this.isAcyclic) checkAcyclic(this.original, this.shape, node);
+    const kind = this.shape.kindOf(node);
     this.postponed.push(() => this.fill(node, copy, kind, fields, first, { ...holder, level: 0 }));
   }
 
@@ -186,7 +185,7 @@ class Copier<T extends object> {
   /** Symbol-keyed and non-enumerable fields are annotations: their values are shared. */
   private fillHidden(node: Fields, copy: Fields, outer: Holder | undefined): void {
     for (const [key, { value, enumerable }] of hiddenFieldsOf(node, copy)) {
-      const isLink = typeof key === "string" && relationOf(key, this.grammar) === "back link";
+      const isLink = typeof key === "string" && relationOf(key, this.shape) === "back link";
       define(
         copy,
         key,

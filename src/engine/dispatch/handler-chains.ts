@@ -1,5 +1,6 @@
 import { AlphacopyError, describeValue } from "../errors.js";
 import { type Class, isObject, type Kind, prototypeOf } from "../trees/nodes.js";
+import type { Aliases } from "../trees/shape.js";
 
 /** A handler with its key, as `on` returns it. */
 export interface Entry<Handler> {
@@ -9,8 +10,6 @@ export interface Entry<Handler> {
 
 /** Handlers keyed by kind or alias, or a list of entries and of such objects. */
 export type HandlerSet<Map, Handler> = Map | readonly (Entry<Handler> | Map)[];
-
-export type Aliases = Readonly<Record<string, readonly Kind[]>>;
 
 /** The handlers that match one node, the most specific first. */
 export interface Chain<Handler> {

@@ -1,6 +1,6 @@
 import { AlphacopyError, notANode } from "../errors.js";
-import type { Grammar } from "../language.js";
 import { isList, isObject, isRecord } from "../trees/nodes.js";
+import type { TreeShape } from "../trees/shape.js";
 import { createDispatch, entriesOf, hasClassKeys, nameOfNode } from "./handler-chains.js";
 
 /** The second argument of a visitor's handler. */
@@ -20,21 +20,21 @@ export type VisitHandler<T, Result, State, N = object> = (
 export function buildVisitor<Result, State>(
   handlers: unknown,
   fallback: VisitHandler<never, Result, State> | undefined,
-  grammar: Grammar,
+  shape: TreeShape,
 ): (node: object, state?: State) => Result {
   const entries = entriesOf<VisitHandler<never, Result, State>>(handlers);
-  const dispatch = createDispatch(entries, grammar.aliases);
+  const dispatch = createDispatch(entries, shape.aliases);
   const acceptsInstances = hasClassKeys(entries);
 
   function run(node: unknown, state: State, link: number): Result {
-    if (!isObject(node) || isList(node)) throw notANode(node, grammar.name);
-    const kind = grammar.kindOf(node);
+    if (!isObject(node) || isList(node)) throw notANode(node, shape.name);
+    const kind = shape.kindOf(node);
     if (kind === undefined && (!acceptsInstances || isRecord(node))) {
-      throw notANode(node, grammar.name);
+      throw notANode(node, shape.name);
     }
     const { handlers, tie } = dispatch(node, kind);
     if (link === handlers.length && tie !== undefined) {
-      throw new AlphacopyError("ambiguous-handler", tie, grammar.place(node));
+      throw new AlphacopyError("ambiguous-handler", tie, shape.place(node));
     }
     const handler = link === handlers.length ? fallback : handlers[link];
     if (handler === undefined) {
@@ -43,7 +43,7 @@ export function buildVisitor<Result, State>(
         link === 0
           ? `No handler matches ${name}. Add one, or the option "fallback".`
           : `next() was called for ${name}, but there is no less specific handler.`;
-      throw new AlphacopyError("no-handler", message, grammar.place(node));
+      throw new AlphacopyError("no-handler", message, shape.place(node));
     }
     return handler(node as never, {
       state,

@@ -1,7 +1,7 @@
-import type { Grammar } from "../language.js";
 import { forEachChild } from "../trees/child-fields.js";
 import { type Fields, isList, isObject, type Kind } from "../trees/nodes.js";
 import { errorAt, Step } from "../trees/position.js";
+import type { TreeShape } from "../trees/shape.js";
 import { checkRoot } from "../trees/tree-checks.js";
 import { type Chain, createDispatch, entriesOf } from "./handler-chains.js";
 
@@ -49,7 +49,7 @@ function isPhase(key: unknown): key is Phase {
   return key === "enter" || key === "leave";
 }
 
-function handlersByPhase(handlers: unknown, grammar: Grammar): Record<Phase, PhaseHandlers> {
+function handlersByPhase(handlers: unknown, shape: TreeShape): Record<Phase, PhaseHandlers> {
   const entries = entriesOf<Handler | WalkPhases<Fields, unknown>>(handlers, isHandler);
   const forPhase = (phase: Phase): PhaseHandlers => {
     const keyed = entries.flatMap(({ key, handler }) => {
@@ -57,20 +57,20 @@ function handlersByPhase(handlers: unknown, grammar: Grammar): Record<Phase, Pha
       return found && !isPhase(key) ? [{ key, handler: found }] : [];
     });
     const always = entries.find(({ key }) => key === phase)?.handler as Handler | undefined;
-    return { always, dispatch: createDispatch(keyed, grammar.aliases) };
+    return { always, dispatch: createDispatch(keyed, shape.aliases) };
   };
   return { enter: forPhase("enter"), leave: forPhase("leave") };
 }
 
-export function walkTree(root: object, handlers: unknown, state: unknown, grammar: Grammar): void {
-  checkRoot(root, grammar);
-  const phases = handlersByPhase(handlers, grammar);
+export function walkTree(root: object, handlers: unknown, state: unknown, shape: TreeShape): void {
+  checkRoot(root, shape);
+  const phases = handlersByPhase(handlers, shape);
 
   /** Runs one phase for one node, and tells whether to go on into its children. */
   function run(step: Step<Fields>, phase: Phase): boolean {
     const { node, field, index } = step;
     const { always, dispatch } = phases[phase];
-    const { handlers, tie } = dispatch(node, grammar.kindOf(node));
+    const { handlers, tie } = dispatch(node, shape.kindOf(node));
     let descends = true;
     const call = (handler: Handler | undefined, next: () => void) => {
       const skip = () => void (descends = false);
@@ -78,7 +78,7 @@ export function walkTree(root: object, handlers: unknown, state: unknown, gramma
     };
     const callLink = (link: number): void => {
       if (link === handlers.length && tie !== undefined) {
-        throw errorAt("ambiguous-handler", tie, step, grammar.place(node));
+        throw errorAt("ambiguous-handler", tie, step, shape.place(node));
       }
       call(handlers[link], () => callLink(link + 1));
     };
@@ -98,7 +98,7 @@ export function walkTree(root: object, handlers: unknown, state: unknown, gramma
     stack.push([step, "leave"]);
     if (!descends) continue;
     const children: Step<Fields>[] = [];
-    forEachChild(step.node, grammar, (child, field, index) => {
+    forEachChild(step.node, shape, (child, field, index) => {
       children.push(new Step(child, step, field, index));
     });
     for (const child of children.reverse()) stack.push([child, "enter"]);

@@ -1,122 +1,116 @@
-import { AlphacopyError, formatPlace } from "../errors.js";
+/** Settles the wishes: whoever has to give way gets a number, or the rename is refused. */
 import type { Analysis } from "../scopes/analysis.js";
-import { Claim, type Variable } from "../scopes/model.js";
-import { findClashes, type Guest } from "./clashes.js";
-import type { RenameOptions } from "./options.js";
-import { describeRenamed, explain, placeOf, type Report } from "./report.js";
-import { makeFirstChoices, spell } from "./wishes.js";
+import type { Variable } from "../scopes/model.js";
+import { type Contest, findClashes } from "./clashes.js";
+import { capturedByTheLanguage, conflict, describeOther } from "./conflicts.js";
+import type { Constraints } from "./constraints.js";
+import type { NameOptions } from "./options.js";
+import { describeRenamed, type Renamed, type Report } from "./report.js";
+import { Claim, makeWishes, spell, Wish } from "./wishes.js";
 
-/** What bears on the names besides the tree and the options. */
-export interface Surroundings {
-  readonly guests?: readonly Guest[];
-  /** Like the option `avoid`, but for top-level variables only. */
-  readonly avoidsAtTop?: ((variable: Variable, name: string) => boolean) | undefined;
-  /** The last number that each top-level name got in earlier copies for the same place. */
-  readonly numbersAtTop?: Map<string, number> | undefined;
-  /** Gives the tree the defaults of a whole program, whatever its root. */
-  readonly isProgram?: boolean | undefined;
+/** The new name of each variable that gets one, by the variable's index. */
+export type NewNames = readonly (string | undefined)[];
+
+export interface Naming extends Omit<Report, "warnings"> {
+  readonly newNames: NewNames;
 }
 
-/** Sets the `newName` of each variable. The tree is not touched. */
 export function chooseNames(
   analysis: Analysis,
-  options: RenameOptions<unknown>,
-  { guests = [], avoidsAtTop, numbersAtTop, isProgram }: Surroundings = {},
-): Omit<Report, "warnings"> {
-  const { grammar, variables } = analysis;
-  const kept = makeFirstChoices(analysis, options, isProgram);
-
-  const losers = new Set<Variable>();
-  const giveWay = (variable: Variable, obstacle: () => string) => {
-    const fallback = variable.claim === Claim.explicit ? "error" : "number";
-    if (variable.claim === Claim.fixed || (options.onConflict ?? fallback) === "error") {
-      throw conflict(variable, obstacle(), analysis);
-    }
-    losers.add(variable);
-  };
+  options: NameOptions<unknown>,
+  constraints: Constraints | undefined,
+  { substituted, guests }: Pick<Contest, "substituted" | "guests">,
+): Naming {
+  const { grammar, variables, implied } = analysis;
+  const wishFor = (variable: Variable) => new Wish(variable, constraints?.get(variable));
+  const spelled = variables.map(wishFor);
+  const contest = { analysis, wishes: spelled.concat(implied.map(wishFor)), substituted, guests };
+  const askers =
+    substituted.size > 0 ? spelled.filter(({ variable }) => !substituted.has(variable)) : spelled;
+  const kept = makeWishes(askers, analysis, options);
 
   const avoid = options.avoid && new Set(options.avoid);
-  const isAvoided = (variable: Variable, name: string) =>
-    avoid?.has(name) === true || (variable.topLevel && avoidsAtTop?.(variable, name) === true);
-  const isReserved = (variable: Variable, name: string) =>
-    variable.avoids?.some((avoids) => avoids(name)) === true && name !== variable.name.text;
-  for (const variable of variables) {
-    const { claim, newName } = variable;
-    // A name that stays does no harm inside the copy, but at its top it meets the names there.
-    const matters = variable.topLevel || (variable.chosen && claim !== Claim.fixed);
-    if (matters && isAvoided(variable, newName))
-      giveWay(variable, () => "a name in use where the copy goes");
-    else if (isReserved(variable, newName)) giveWay(variable, () => "a name that is taken there");
-  }
+  const losers = findLosers(spelled, contest, avoid, options.onConflict);
+  if (losers.size > 0)
+    addNumbers(
+      spelled.filter((wish) => losers.has(wish)),
+      contest,
+      avoid,
+    );
 
-  const hosts = new Map(guests.map(({ variable, host }) => [variable, host]));
-  findClashes(analysis, guests, losers, (loser, winner) => {
-    const host = hosts.get(winner);
-    if (host && loser.declared && !loser.declaration)
-      throw capturedByTheLanguage(host, winner, analysis);
-    giveWay(loser, () => describeOther(winner, host, analysis));
+  const renamed: Renamed[] = [];
+  const newNames = spelled.map(({ variable, name }) => {
+    if (name === variable.name.text) return undefined;
+    renamed.push(describeRenamed(variable, name, grammar));
+    return name;
   });
+  return { newNames, renamed, kept };
+}
 
-  if (losers.size > 0) {
-    const everyone = [...variables, ...analysis.implied, ...guests.map(({ variable }) => variable)];
-    const taken = new Set(everyone.map(({ newName }) => newName));
-    const lastNumbers = new Map<string, number>();
-    // A numbered name is new to the whole tree, so it cannot clash in its turn.
-    for (const variable of variables.filter((each) => losers.has(each))) {
-      const base = variable.newName;
-      const numbers = (variable.topLevel && numbersAtTop) || lastNumbers;
-      let number = numbers.get(base) ?? 1;
-      let name: string;
-      do name = base + ++number;
-      while (taken.has(name) || isAvoided(variable, name) || isReserved(variable, name));
-      numbers.set(base, number);
-      taken.add((variable.newName = spell(variable, name, analysis)));
+type Avoid = ReadonlySet<string> | undefined;
+
+function isInUse({ constraint }: Wish, name: string, avoid: Avoid): boolean {
+  return avoid?.has(name) === true || constraint?.taken?.has(name) === true;
+}
+
+function isReserved({ variable, constraint }: Wish, name: string): boolean {
+  const tests = constraint?.avoids ?? variable.avoids;
+  return tests?.some((avoids) => avoids(name)) === true && name !== variable.name.text;
+}
+
+function findLosers(
+  spelled: readonly Wish[],
+  contest: Contest,
+  avoid: Avoid,
+  onConflict: NameOptions["onConflict"],
+): Set<Wish> {
+  const { grammar } = contest.analysis;
+  const losers = new Set<Wish>();
+  const giveWay = (wish: Wish, obstacle: () => string) => {
+    const fallback = wish.claim === Claim.explicit ? "error" : "number";
+    if (wish.claim === Claim.fixed || (onConflict ?? fallback) === "error") {
+      throw conflict(wish, obstacle(), grammar);
     }
+    losers.add(wish);
+  };
+
+  for (const wish of spelled) {
+    const { variable, name, claim, isChosen } = wish;
+    // A name that stays does no harm inside the copy, but at its top it meets the names there.
+    const matters = variable.topLevel || (isChosen && claim !== Claim.fixed);
+    if (matters && isInUse(wish, name, avoid))
+      giveWay(wish, () => "a name in use where the copy goes");
+    else if (isReserved(wish, name)) giveWay(wish, () => "a name that is taken there");
   }
 
-  const renamed = [];
-  for (const variable of variables) {
-    variable.isRenamed = variable.newName !== variable.name.text;
-    if (variable.isRenamed) renamed.push(describeRenamed(variable, grammar));
+  const hosts = new Map(contest.guests.map(({ wish, host }) => [wish, host]));
+  findClashes(contest, losers, (loser, winner) => {
+    const host = hosts.get(winner);
+    const { declared, declaration } = loser.variable;
+    if (host && declared && !declaration) throw capturedByTheLanguage(host, winner, grammar);
+    giveWay(loser, () => describeOther(winner, host, grammar));
+  });
+  return losers;
+}
+
+/** A numbered name is new to the whole tree, so it cannot clash in its turn. */
+function addNumbers(
+  losers: readonly Wish[],
+  { analysis, wishes, guests }: Contest,
+  avoid: Avoid,
+): void {
+  const taken = new Set([...wishes, ...guests.map(({ wish }) => wish)].map(({ name }) => name));
+  const nextNumbers = new Map<string, number>();
+  for (const wish of losers) {
+    const base = wish.name;
+    let number = Math.max(
+      nextNumbers.get(base) ?? 2,
+      wish.constraint?.taken?.firstFreeNumber(base) ?? 2,
+    );
+    let name: string;
+    do name = base + number++;
+    while (taken.has(name) || isInUse(wish, name, avoid) || isReserved(wish, name));
+    nextNumbers.set(base, number);
+    taken.add((wish.name = spell(wish.variable, name, analysis)));
   }
-  return { renamed, kept };
-}
-
-function describeOther(
-  variable: Variable,
-  host: Variable | undefined,
-  { grammar }: Analysis,
-): string {
-  const { name, newName, declared } = variable;
-  if (host) return `the "${name.text}" in the substitute for "${host.name.text}"`;
-  const place = placeOf(variable, grammar);
-  return (
-    `the ${declared ? "" : "free "}variable "${name.text}"` +
-    (place ? ` at ${formatPlace(place)}` : "") +
-    (newName === name.text ? "" : `, which also becomes "${newName}"`)
-  );
-}
-
-/** A name that a handler provides, such as `arguments`, cannot step aside. */
-function capturedByTheLanguage(
-  host: Variable,
-  guest: Variable,
-  { grammar }: Analysis,
-): AlphacopyError {
-  const message =
-    `"${host.name.text}" cannot be substituted: its substitute depends on "${guest.name.text}", ` +
-    `which means something else where it would go.`;
-  return new AlphacopyError("invalid-substitution", message, placeOf(host, grammar));
-}
-
-function conflict(variable: Variable, obstacle: string, { grammar }: Analysis): AlphacopyError {
-  const { name, newName, keep, claim } = variable;
-  const subject =
-    newName === name.text ? `The "${newName}" here` : `Renaming "${name.text}" to "${newName}"`;
-  const advice =
-    claim === Claim.fixed
-      ? `It must keep its name: ${keep ? explain(keep, grammar) : 'the option "keep" lists it'}.`
-      : 'Choose another name, or set onConflict to "number".';
-  const message = `${subject} would clash with ${obstacle}. ${advice}`;
-  return new AlphacopyError("conflict", message, placeOf(variable, grammar));
 }

@@ -2,10 +2,13 @@
 import type { Analysis } from "../scopes/analysis.js";
 import type { Scope, Variable } from "../scopes/model.js";
 import { firstNotBefore } from "../sorted.js";
+import type { Wish } from "./wishes.js";
 
 /** A variable that asks for a name, with all the places where it would carry it. */
 interface Contender {
-  readonly variable: Variable;
+  readonly wish: Wish;
+  /** The spaces that it is declared in or looked for in. */
+  readonly spaces: number;
   /** The orders of the scopes in which it occurs, sorted. */
   readonly sites: number[];
   /** The scopes in which it has a seat. The first opening of a scope stands for all. */
@@ -21,8 +24,19 @@ interface Seat {
 
 /** A free variable of a substituted expression, which will stand wherever `host` does now. */
 export interface Guest {
-  readonly variable: Variable;
+  readonly wish: Wish;
   readonly host: Variable;
+  readonly spaces: number;
+}
+
+/** All who ask for a name in one tree. */
+export interface Contest {
+  readonly analysis: Analysis;
+  /** By the index of their variables. */
+  readonly wishes: readonly Wish[];
+  /** The variables whose uses get an expression in their place. */
+  readonly substituted: ReadonlySet<Variable>;
+  readonly guests: readonly Guest[];
 }
 
 /**
@@ -30,16 +44,15 @@ export interface Guest {
  * `withdrawn` have given way already.
  */
 export function findClashes(
-  analysis: Analysis,
-  guests: readonly Guest[],
-  withdrawn: ReadonlySet<Variable>,
-  onClash: (loser: Variable, winner: Variable) => void,
+  contest: Contest,
+  withdrawn: ReadonlySet<Wish>,
+  onClash: (loser: Wish, winner: Wish) => void,
 ): void {
-  const contested = contestedNames(analysis, guests);
+  const contested = contestedNames(contest);
   if (contested.size === 0) return;
-  for (const seats of seatsByName(analysis, guests, contested)) {
+  for (const seats of seatsByName(contest, contested)) {
     settle(
-      seats.filter(({ contender }) => !withdrawn.has(contender.variable)),
+      seats.filter(({ contender }) => !withdrawn.has(contender.wish)),
       onClash,
     );
   }
@@ -49,40 +62,36 @@ export function findClashes(
  * Variables that shared a name before may share one again, as the same scopes still keep them
  * apart. So only a name that is asked for under several old names needs a closer look.
  */
-function contestedNames({ variables, implied }: Analysis, guests: readonly Guest[]): Set<string> {
-  const contested = new Set(guests.map(({ variable }) => variable.newName));
+function contestedNames({ wishes, guests }: Contest): Set<string> {
+  const contested = new Set(guests.map(({ wish }) => wish.name));
   const oldNames = new Map<string, object>();
-  for (const list of [variables, implied]) {
-    for (const { name, newName } of list) {
-      const known = oldNames.get(newName);
-      if (known === undefined) oldNames.set(newName, name);
-      else if (known !== name) contested.add(newName);
-    }
+  for (const { name, variable } of wishes) {
+    const known = oldNames.get(name);
+    if (known === undefined) oldNames.set(name, variable.name);
+    else if (known !== variable.name) contested.add(name);
   }
   return contested;
 }
 
 /** For each contested name, the bindings that ask for it, outer scopes first. */
-function seatsByName(
-  { found }: Analysis,
-  guests: readonly Guest[],
-  contested: Set<string>,
-): Seat[][] {
+function seatsByName(contest: Contest, contested: Set<string>): Seat[][] {
+  const { analysis, wishes, substituted, guests } = contest;
   const groups = new Map([...contested].map((name) => [name, [] as Seat[]]));
   const contenders = new Map<Variable, Contender>();
   const contenderFor = (variable: Variable) => {
     let contender = contenders.get(variable);
-    if (!contender)
-      contenders.set(
-        variable,
-        (contender = { variable, sites: [], seatedIn: new Set(), lost: false }),
-      );
+    if (!contender) {
+      const { index, spaces } = variable;
+      contender = { wish: wishes[index]!, spaces, sites: [], seatedIn: new Set(), lost: false };
+      contenders.set(variable, contender);
+    }
     return contender;
   };
-  for (const { binding, scope } of found.occurrences) {
+  for (const { binding, scope } of analysis.found.occurrences) {
     const { variable } = binding;
-    const group = variable.substituted ? undefined : groups.get(variable.newName);
-    if (!group && !variable.substituted) continue;
+    const isHost = substituted.size > 0 && substituted.has(variable);
+    const group = isHost ? undefined : groups.get(wishes[variable.index]!.name);
+    if (!group && !isHost) continue;
     const contender = contenderFor(variable);
     contender.sites.push(scope.order);
     if (!group) continue;
@@ -94,11 +103,9 @@ function seatsByName(
       group.push({ contender, scope, spaces: binding.spaces });
   }
   for (const { sites } of contenders.values()) sites.sort((a, b) => a - b);
-  for (const { variable, host } of guests) {
-    const contender = { ...contenderFor(host), variable, lost: false };
-    groups
-      .get(variable.newName)!
-      .push({ contender, scope: found.outside, spaces: variable.spaces });
+  for (const { wish, host, spaces } of guests) {
+    const contender = { ...contenderFor(host), wish, spaces, lost: false };
+    groups.get(wish.name)!.push({ contender, scope: analysis.found.outside, spaces });
   }
   return [...groups.values()].map((seats) => seats.sort((a, b) => a.scope.order - b.scope.order));
 }
@@ -107,10 +114,7 @@ function seatsByName(
  * Walks the bindings of one name from the outside in, and compares each with those around it. The
  * nearest one in each space is enough: any beyond it were compared with that one.
  */
-function settle(
-  seats: readonly Seat[],
-  onClash: (loser: Variable, winner: Variable) => void,
-): void {
+function settle(seats: readonly Seat[], onClash: (loser: Wish, winner: Wish) => void): void {
   const around: Seat[] = [];
   for (const seat of seats) {
     while (around.length > 0 && around.at(-1)!.scope.lastOrder < seat.scope.order) around.pop();
@@ -121,12 +125,12 @@ function settle(
       if (!outer.contender.lost && clash(outer, seat, unchecked)) {
         const [first, second] = [outer.contender, seat.contender];
         const [loser, winner] =
-          first.variable.claim < second.variable.claim ? [first, second] : [second, first];
+          first.wish.claim < second.wish.claim ? [first, second] : [second, first];
         loser.lost = true;
-        onClash(loser.variable, winner.variable);
+        onClash(loser.wish, winner.wish);
       }
       if (outer.contender.lost) around.splice(at, 1);
-      else if (outer.contender.variable.declared) unchecked &= ~outer.spaces;
+      else if (outer.contender.wish.variable.declared) unchecked &= ~outer.spaces;
     }
     if (!seat.contender.lost) around.push(seat);
   }
@@ -137,12 +141,12 @@ function isSameScope(outer: Seat, { scope }: Seat): boolean {
 }
 
 function clash(outer: Seat, inner: Seat, spaces: number): boolean {
-  const [a, b] = [outer.contender.variable, inner.contender.variable];
+  const [a, b] = [outer.contender.wish.variable, inner.contender.wish.variable];
   if (a.name === b.name) return false;
   // Two free variables that keep their names are one: a substituted expression's and the tree's.
   if (!a.declared && !b.declared && a.name.text === b.name.text) return false;
   if (isSameScope(outer, inner)) return true;
-  return (a.spaces & spaces) !== 0 && hasSiteIn(outer.contender.sites, inner.scope);
+  return (outer.contender.spaces & spaces) !== 0 && hasSiteIn(outer.contender.sites, inner.scope);
 }
 
 function hasSiteIn(sites: readonly number[], { order, lastOrder }: Scope): boolean {

@@ -1,5 +1,4 @@
 import { AlphacopyError, describeValue, type Place } from "../errors.js";
-import { A_LANGUAGE, type Language, type Plugin, PLUGINS } from "../language.js";
 import {
   A_BOOLEAN,
   A_FUNCTION,
@@ -11,37 +10,8 @@ import {
   listOf,
   oneOf,
 } from "../option-checks.js";
+import type { ScopeOptions } from "../scopes/options.js";
 import { isObject } from "../trees/nodes.js";
-
-/** The options of `copy`. */
-export interface CopyOptions {
-  /**
-   * The family of trees. Default: JavaScript with JSX, TypeScript and Flow, from Babel or as
-   * ESTree.
-   */
-  readonly language?: Language | undefined;
-}
-
-/** The options of `analyze` and `alphaEquivalent`, which renaming takes too. */
-export interface AnalyzeOptions extends CopyOptions {
-  /** Handlers for new kinds, or overrides. A later plugin goes before an earlier one. */
-  readonly plugins?: readonly Plugin[] | undefined;
-  /**
-   * `"plain"` treats kinds without a handler as holding only ordinary children. Default: `"error"`.
-   */
-  readonly unknownKinds?: "error" | "plain" | undefined;
-  /** The file that the tree comes from, for the rules that depend on it. Default: `loc.filename`. */
-  readonly filename?: string | undefined;
-  /** Whether the code runs in strict mode, where it does not say so itself. */
-  readonly strict?: boolean | undefined;
-  /**
-   * Whether exported names follow their variables. Default: `"keep"` for a module, `"rename"` for a
-   * part.
-   */
-  readonly exports?: "keep" | "rename" | undefined;
-  /** Keeps each variable that gives a function or class its `.name`. */
-  readonly keepFunctionNames?: boolean | undefined;
-}
 
 /** A variable, as `rename` and the reports see it. */
 export interface VariableInfo {
@@ -60,8 +30,8 @@ export interface VariableInfo {
 /** Values by variable name. */
 export type NameMap<T> = Readonly<Record<string, T>> | ReadonlyMap<string, T>;
 
-/** The options of `copyAndRename`. */
-export interface RenameOptions<Expression = object> extends AnalyzeOptions {
+/** The options that choose variables and their new names. */
+export interface NameOptions<Expression = object> extends ScopeOptions {
   /** Put before each chosen name. */
   readonly prefix?: string | undefined;
   /** Put after each chosen name. */
@@ -87,21 +57,9 @@ export interface RenameOptions<Expression = object> extends AnalyzeOptions {
   readonly substitute?: NameMap<Expression> | undefined;
 }
 
-export const COPY_CHECKS: Record<keyof CopyOptions, Check> = { language: A_LANGUAGE };
-
-export const ANALYZE_CHECKS: Record<keyof AnalyzeOptions, Check> = {
-  ...COPY_CHECKS,
-  plugins: PLUGINS,
-  unknownKinds: oneOf("error", "plain"),
-  filename: A_STRING,
-  strict: A_BOOLEAN,
-  exports: oneOf("keep", "rename"),
-  keepFunctionNames: A_BOOLEAN,
-};
-
 const A_MAP: Check = ["an object, a Map", (value) => isObject(value) && !Array.isArray(value)];
 
-export const RENAME_CHECKS: Record<keyof RenameOptions, Check> = {
+export const NAME_CHECKS: Record<Exclude<keyof NameOptions, keyof ScopeOptions>, Check> = {
   prefix: A_STRING,
   suffix: A_STRING,
   rename: either(A_MAP, A_FUNCTION),
@@ -114,11 +72,10 @@ export const RENAME_CHECKS: Record<keyof RenameOptions, Check> = {
   onConflict: oneOf("error", "number"),
   types: A_BOOLEAN,
   substitute: AN_OBJECT,
-  ...ANALYZE_CHECKS,
 };
 
 /** Reads a second argument that is a prefix or options. */
-export function readOptions<T extends RenameOptions<unknown>>(
+export function readOptions<T extends NameOptions<unknown>>(
   given: string | T,
   checks: Readonly<Record<string, Check>>,
 ): T {

@@ -1,7 +1,7 @@
 /** Variables as users see them. */
-import type { Place } from "../errors.js";
-import type { Grammar } from "../language.js";
+import type { Place, Warning } from "../errors.js";
 import type { Analysis } from "../scopes/analysis.js";
+import type { Grammar } from "../scopes/grammar.js";
 import type { Variable } from "../scopes/model.js";
 import type { VariableInfo } from "./options.js";
 
@@ -16,15 +16,6 @@ export interface Kept extends VariableInfo {
   readonly reason: string;
   /** The cause, for people. */
   readonly message: string;
-}
-
-/** Something that did not stop the work, but that the user should know. */
-export interface Warning {
-  /** A stable word for the cause, such as `"unknown-handler"`. */
-  readonly code: string;
-  /** The cause, for people. It does not repeat the place. */
-  readonly message: string;
-  readonly place?: Place;
 }
 
 /** What became of the variables, each list in source order. */
@@ -69,8 +60,8 @@ export function describeVariable(variable: Variable, grammar: Grammar): Variable
 }
 
 /** Spelled out, as spreading `describeVariable` for each variable is several times slower. */
-export function describeRenamed(variable: Variable, grammar: Grammar): Renamed {
-  const { name, newName, declared, topLevel } = variable;
+export function describeRenamed(variable: Variable, newName: string, grammar: Grammar): Renamed {
+  const { name, declared, topLevel } = variable;
   const place = placeOf(variable, grammar);
   return { name: name.text, newName, kind: kindOf(variable), declared, topLevel, place };
 }

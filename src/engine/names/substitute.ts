@@ -1,47 +1,52 @@
 import { copyTree } from "../copy/copy-tree.js";
-import { AlphacopyError, describeValue } from "../errors.js";
-import type { Use } from "../language.js";
+import { AlphacopyError, describeValue, type Warning } from "../errors.js";
 import { type Analysis, analyzeTree } from "../scopes/analysis.js";
-import type { Occurrence } from "../scopes/model.js";
+import type { Use } from "../scopes/grammar.js";
+import type { Occurrence, Variable } from "../scopes/model.js";
+import type { ScopeOptions } from "../scopes/options.js";
 import { type Fields, isObject } from "../trees/nodes.js";
 import { errorAt, type Position } from "../trees/position.js";
 import { isNode } from "../trees/tree-checks.js";
-import type { Guest } from "./clashes.js";
-import type { AnalyzeOptions } from "./options.js";
-import { explain, placeOf, type Warning } from "./report.js";
+import type { Contest } from "./clashes.js";
+import type { Constraints } from "./constraints.js";
+import { explain, placeOf } from "./report.js";
+import { Wish } from "./wishes.js";
 
 export type Expressions = ReadonlyMap<string, unknown>;
 
-/**
- * Marks the variables to be replaced, and gives the free variables that will come in their place.
- */
+/** The variables to be replaced, and the free variables that will come in their place. */
 export function prepareSubstitution(
   { grammar, variables }: Analysis,
   expressions: Expressions,
-  options: AnalyzeOptions,
-): Guest[] {
+  options: ScopeOptions,
+  constraints: Constraints | undefined,
+): Pick<Contest, "substituted" | "guests"> {
   for (const [name, value] of expressions) {
     if (!isNode(value, grammar)) {
       const message = `The substitute for "${name}" must be a node, not ${describeValue(value)}.`;
       throw new AlphacopyError("invalid-option", message);
     }
   }
-  return variables.flatMap((host) => {
+  const substituted = new Set<Variable>();
+  const guests = variables.flatMap((host) => {
     const expression = expressions.get(host.name.text);
     if (host.declared || !isObject(expression)) return [];
-    const inner = analyzeTree(expression, grammar, options);
-    const obstacle = host.keep ?? inner.found.outside.exposed;
+    const inner = analyzeTree({ root: expression }, grammar, options);
+    const obstacle = host.keep ?? constraints?.get(host)?.keep ?? inner.found.outside.exposed;
     if (obstacle !== undefined) {
       const message = `"${host.name.text}" cannot be substituted: ${explain(obstacle, grammar)}.`;
       throw new AlphacopyError("invalid-substitution", message, placeOf(host, grammar));
     }
-    host.substituted = true;
+    substituted.add(host);
     const free = [...inner.variables, ...inner.implied].filter(({ declared }) => !declared);
     // The expression was read as a value, but it will stand wherever its host does, in types too.
-    for (const variable of free)
-      variable.spaces = host.spaces | (host.isValue ? variable.spaces : 0);
-    return free.map((variable) => ({ variable, host }));
+    return free.map((variable) => ({
+      wish: new Wish(variable),
+      host,
+      spaces: host.spaces | (host.isValue ? variable.spaces : 0),
+    }));
   });
+  return { substituted, guests };
 }
 
 /** A name that does not occur at all is no surprise, but one that is only declared is. */
@@ -69,8 +74,11 @@ export interface Replacement {
 export function makeReplacements(
   { found, grammar }: Analysis,
   expressions: Expressions,
+  substituted: ReadonlySet<Variable>,
 ): Replacement[] {
-  const uses = [...(found.positions ?? [])].filter(([{ binding }]) => binding.variable.substituted);
+  const uses = [...(found.positions ?? [])].filter(([{ binding }]) =>
+    substituted.has(binding.variable),
+  );
   return uses.map(([occurrence, position]) => {
     const { node, parent, field, index } = position;
     const refuse = (why: string): never => {

@@ -1,13 +1,13 @@
 /** Which variables the options reach, and the name that each of them asks for. */
 import { AlphacopyError, describeValue } from "../errors.js";
 import type { Analysis } from "../scopes/analysis.js";
-import { Claim, type Variable } from "../scopes/model.js";
+import type { Name, Variable } from "../scopes/model.js";
 import { namesOfSpaces } from "../scopes/roles.js";
-import { type Fields, isList } from "../trees/nodes.js";
-import { asMap, type RenameOptions } from "./options.js";
+import type { Constraint } from "./constraints.js";
+import { asMap, type NameOptions } from "./options.js";
 import { describeKept, describeVariable, explain, type Kept, placeOf } from "./report.js";
 
-type Options = RenameOptions<unknown>;
+type Options = NameOptions<unknown>;
 
 const SETS: Record<NonNullable<Options["variables"]>, (variable: Variable) => boolean> = {
   all: () => true,
@@ -17,41 +17,69 @@ const SETS: Record<NonNullable<Options["variables"]>, (variable: Variable) => bo
   "top-level": ({ topLevel }) => topLevel,
 };
 
-/**
- * Gives each variable's `newName` its first choice and its `claim`, and lists those that must stay.
- */
-export function makeFirstChoices(analysis: Analysis, options: Options, asProgram = false): Kept[] {
-  const { grammar, root } = analysis;
+/** How firmly a variable holds the name that it asks for. In a clash, the lower one gives way. */
+export const Claim = { affixed: 0, explicit: 1, unchanged: 2, fixed: 3 } as const;
+export type Claim = (typeof Claim)[keyof typeof Claim];
+
+/** The name that a variable asks for. Only this stage changes a wish. */
+export class Wish {
+  name: string;
+  claim: Claim = Claim.fixed;
+  /** Whether the options reach it. */
+  isChosen = false;
+
+  constructor(
+    readonly variable: Variable,
+    readonly constraint?: Constraint,
+  ) {
+    this.name = constraint?.newName ?? variable.name.text;
+  }
+
+  get keep(): string | undefined {
+    return this.variable.keep ?? this.constraint?.keep;
+  }
+}
+
+/** Fills in the wishes of the variables that the options reach, and lists those that must stay. */
+export function makeWishes(wishes: readonly Wish[], analysis: Analysis, options: Options): Kept[] {
+  const { grammar, isProgram } = analysis;
   const { prefix = "", suffix = "", rename, types = true } = options;
   const map = typeof rename === "object" ? asMap(rename) : undefined;
   const ask = typeof rename === "function" ? rename : undefined;
-  const isProgram = asProgram || (!isList(root) && grammar.isProgram(root as Fields));
   const isInSet = SETS[options.variables ?? (isProgram ? "declared" : "all")];
   const isLeftAlone = options.keep && matcherFor(options.keep);
   const kept: Kept[] = [];
 
+  // One string for all the variables of a name, so that it is flattened and hashed once.
+  const spellings = new Map<Name, string>();
+  const affixed = (name: Name) => {
+    let text = spellings.get(name);
+    if (text === undefined) spellings.set(name, (text = prefix + name.text + suffix));
+    return text;
+  };
   const isChosen = (variable: Variable) =>
     isInSet(variable) &&
     (variable.declared
       ? variable.declaration !== undefined
       : variable.isValue && !grammar.isGlobal(variable.name.text));
 
-  for (const variable of analysis.variables) {
-    const { name, keep, declared } = variable;
-    if (variable.substituted || variable.imposed || isLeftAlone?.(name.text)) continue;
-    if (declared && keep === undefined) variable.claim = Claim.unchanged;
+  for (const wish of wishes) {
+    const { variable, keep } = wish;
+    const { name, declared } = variable;
+    if (wish.constraint?.newName !== undefined || isLeftAlone?.(name.text)) continue;
+    if (declared && keep === undefined) wish.claim = Claim.unchanged;
     if (!types && !variable.isValue) continue;
 
     const isMapped = map?.has(name.text) && (options.variables === undefined || isInSet(variable));
     if (!isMapped && !isChosen(variable)) continue;
-    variable.chosen = true;
+    wish.isChosen = true;
     const given = isMapped ? map!.get(name.text) : ask?.(describeVariable(variable, grammar));
-    const wanted = given ?? (name.affixed ??= prefix + name.text + suffix);
+    const wanted = given ?? affixed(name);
     if (wanted === name.text) continue;
 
     if (keep === undefined) {
-      variable.newName = spell(variable, wanted, analysis);
-      variable.claim = wanted === given ? Claim.explicit : Claim.affixed;
+      wish.name = spell(variable, wanted, analysis);
+      wish.claim = wanted === given ? Claim.explicit : Claim.affixed;
     } else if (isMapped) {
       const message = `"${name.text}" cannot be renamed: ${explain(keep, grammar)}.`;
       throw new AlphacopyError("unsafe-rename", message, placeOf(variable, grammar));

@@ -1,7 +1,8 @@
 import { copyTree } from "../copy/copy-tree.js";
-import type { Grammar } from "../language.js";
-import type { AnalyzeOptions } from "../names/options.js";
+import { planOf } from "../names/plan.js";
 import { analyzeTree } from "../scopes/analysis.js";
+import type { Grammar } from "../scopes/grammar.js";
+import type { ScopeOptions } from "../scopes/options.js";
 import { relationOf } from "../trees/child-fields.js";
 import { type Fields, isList, isObject, isRecord } from "../trees/nodes.js";
 import { Rewriter, writeNames } from "./rewrite.js";
@@ -11,7 +12,7 @@ export function areAlphaEquivalent(
   a: object,
   b: object,
   grammar: Grammar,
-  options: AnalyzeOptions,
+  options: ScopeOptions,
 ): boolean {
   return areEqual(
     withNumberedNames(a, grammar, options),
@@ -21,14 +22,13 @@ export function areAlphaEquivalent(
 }
 
 /** This is a real rename, so `{ a }` and `{ a: b }` end in one form, and names that matter stay. */
-function withNumberedNames(tree: object, grammar: Grammar, options: AnalyzeOptions): object {
-  const analysis = analyzeTree(copyTree(tree, grammar).root, grammar, options);
-  analysis.variables
-    .filter(({ declared, keep }) => declared && keep === undefined)
-    .forEach((variable, index) =>
-      Object.assign(variable, { newName: `\0${index}`, isRenamed: true }),
-    );
-  writeNames(analysis);
+function withNumberedNames(tree: object, grammar: Grammar, options: ScopeOptions): object {
+  const analysis = analyzeTree(copyTree(tree, grammar), grammar, options);
+  let count = 0;
+  const names = analysis.variables.map(({ declared, keep }) =>
+    declared && keep === undefined ? `\0${count++}` : undefined,
+  );
+  writeNames(planOf(analysis, names));
   const rewriter = new Rewriter(analysis);
   rewriter.reshape();
   return rewriter.root;

@@ -1,18 +1,19 @@
 /** Writes the chosen names into a tree that is ours to change. */
 import { AlphacopyError, messageOf } from "../errors.js";
-import type { Grammar } from "../language.js";
+import type { Plan } from "../names/plan.js";
 import type { Replacement } from "../names/substitute.js";
 import type { Analysis } from "../scopes/analysis.js";
+import type { Grammar } from "../scopes/grammar.js";
 import { handlerFailed } from "../scopes/handler-errors.js";
 import { forEachChild } from "../trees/child-fields.js";
 import { type Fields, isList, store } from "../trees/nodes.js";
 import type { Position } from "../trees/position.js";
 import { isNode } from "../trees/tree-checks.js";
 
-export function writeNames({ found, grammar }: Analysis): void {
+export function writeNames({ analysis: { found, grammar }, newNames }: Plan): void {
   for (const { node, field, index, binding } of found.occurrences) {
-    const { newName, isRenamed } = binding.variable;
-    if (field === undefined || !isRenamed) continue;
+    const newName = newNames[binding.variable.index];
+    if (field === undefined || newName === undefined) continue;
     try {
       store(node, field, index, newName);
     } catch (cause) {

@@ -1,7 +1,9 @@
-import type { Grammar } from "../language.js";
-import type { AnalyzeOptions } from "../names/options.js";
-import { collect, type Hints } from "./collect.js";
-import { type Collection, Variable } from "./model.js";
+import { type Fields, isList } from "../trees/nodes.js";
+import type { Tree } from "../trees/tree.js";
+import { collect, type Watched } from "./collect.js";
+import type { Grammar } from "./grammar.js";
+import type { Collection, Name, Variable } from "./model.js";
+import type { ScopeOptions } from "./options.js";
 import { representative, resolve } from "./resolve.js";
 import { VALUE_SPACE } from "./roles.js";
 
@@ -9,6 +11,7 @@ import { VALUE_SPACE } from "./roles.js";
 export interface Analysis {
   readonly root: object;
   readonly grammar: Grammar;
+  readonly isProgram: boolean;
   readonly found: Collection;
   /** The variables that some field spells, in the order of their first occurrences. */
   readonly variables: readonly Variable[];
@@ -17,21 +20,44 @@ export interface Analysis {
 }
 
 export function analyzeTree(
-  root: object,
+  tree: Tree,
   grammar: Grammar,
-  options: AnalyzeOptions,
-  hints?: Hints,
+  options: ScopeOptions,
+  watched?: Watched,
 ): Analysis {
-  const found = collect(root, grammar, options, hints);
+  const found = collect(tree, grammar, options, watched);
+  const { root, isProgram = !isList(root) && grammar.isProgram(root as Fields) } = tree;
   resolve(found);
+  const { variables, implied } = gatherVariables(found);
+  return { root, grammar, isProgram, found, variables, implied };
+}
 
+type Draft = { -readonly [Field in keyof Variable]: Variable[Field] };
+
+function draftFor(name: Name): Draft {
+  return {
+    name,
+    index: -1,
+    first: undefined,
+    declaration: undefined,
+    declared: false,
+    topLevel: false,
+    spaces: 0,
+    isValue: false,
+    keep: undefined,
+    avoids: undefined,
+    spells: undefined,
+  };
+}
+
+function gatherVariables(found: Collection): Pick<Analysis, "variables" | "implied"> {
   const variables: Variable[] = [];
-  const implied: Variable[] = [];
+  const unspelled: Draft[] = [];
   for (const occurrence of found.occurrences) {
     const { binding, role } = occurrence;
-    let variable = binding.variable as Variable | undefined;
+    let variable = binding.variable as Draft | undefined;
     if (variable === undefined) {
-      variable = binding.variable = representative(binding).variable ??= new Variable(binding.name);
+      variable = binding.variable = representative(binding).variable ??= draftFor(binding.name);
       variable.declared = binding.scope !== found.outside;
       if (binding.scope.isReserved)
         variable.avoids = including(variable.avoids, binding.scope.isReserved);
@@ -40,9 +66,9 @@ export function analyzeTree(
     if (variable.first === undefined) {
       if (occurrence.field !== undefined) {
         variable.first = occurrence;
-        variables.push(variable);
+        variable.index = variables.push(variable) - 1;
       } else if (variable.spaces === 0) {
-        implied.push(variable);
+        unspelled.push(variable);
       }
     }
     variable.spaces |= role.spaces;
@@ -59,11 +85,12 @@ export function analyzeTree(
       variable.keep ??= exposed;
     }
   }
-  return { root, grammar, found, variables, implied: implied.filter(({ first }) => !first) };
+  const implied = unspelled.filter(({ first }) => !first);
+  implied.forEach((variable, at) => (variable.index = variables.length + at));
+  return { variables, implied };
 }
 
-function including<T>(list: T[] | undefined, item: T): T[] {
+function including<T>(list: readonly T[] | undefined, item: T): readonly T[] {
   if (list === undefined) return [item];
-  if (!list.includes(item)) list.push(item);
-  return list;
+  return list.includes(item) ? list : [...list, item];
 }

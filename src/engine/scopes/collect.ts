@@ -1,39 +1,28 @@
-import type { Grammar } from "../language.js";
-import type { AnalyzeOptions } from "../names/options.js";
-import type { FieldTable } from "../trees/child-fields.js";
 import { type Fields, isList, isObject, isRecord } from "../trees/nodes.js";
+import type { Tree } from "../trees/tree.js";
 import { checkRoot } from "../trees/tree-checks.js";
+import type { Grammar } from "./grammar.js";
 import { handlerFailed, holdsNoName, unknownKind } from "./handler-errors.js";
 import { type Link, type Rules, rulesFor } from "./handler-table.js";
-import { Collection, Occurrence, Scope } from "./model.js";
+import { Collection, Occurrence, type PendingReshape, Scope } from "./model.js";
 import { type Context, type Task, Tasks } from "./node-queue.js";
+import type { ScopeOptions } from "./options.js";
 import { changeRole, checkOpening, ORDINARY, type Role, roleOf } from "./roles.js";
 import type { Declaration, Opening, Reference, Reshape, ScopeVerbs } from "./verbs.js";
 
-/** What the caller knows of a tree, or wants to know. */
-export interface Hints {
-  /** The names whose positions will be needed. */
-  readonly watched?: ReadonlyMap<string, unknown> | undefined;
-  /**
-   * The offset of a node that is a name and no more, or -1. To fetch the node again later is slow.
-   */
-  readonly offsetOf?: ((node: Fields, name: string) => number) | undefined;
-  /**
-   * Saves listing the fields of each node: the tree is a fresh copy, or comes from a known parser.
-   */
-  readonly fields?: "as copied" | FieldTable | undefined;
-}
-
 /** Runs the handlers over a tree. */
 export function collect(
-  root: object,
+  tree: Tree,
   grammar: Grammar,
-  options: AnalyzeOptions,
-  hints: Hints = {},
+  options: ScopeOptions,
+  watched: Watched | undefined,
 ): Collection {
-  checkRoot(root, grammar);
-  return new Collector(root, grammar, options, hints).run();
+  checkRoot(tree.root, grammar);
+  return new Collector(tree, grammar, options, watched).run();
 }
+
+/** The names whose positions will be needed. */
+export type Watched = Pick<ReadonlySet<string>, "has">;
 
 /**
  * One object is the `scope` of every handler: verbs only add tasks, so no handler waits for a
@@ -41,9 +30,9 @@ export function collect(
  */
 class Collector implements ScopeVerbs<Fields> {
   private readonly found = new Collection();
-  private readonly watched: Hints["watched"];
-  private readonly offsetOf: Hints["offsetOf"];
-  private readonly knownFields: Hints["fields"];
+  readonly root: object;
+  private readonly offsetOf: Tree["offsetOf"];
+  private readonly knownFields: Tree["childFields"];
   private readonly tasks = new Tasks();
 
   // The state of the node at hand.
@@ -54,16 +43,18 @@ class Collector implements ScopeVerbs<Fields> {
   private readonly mentioned: string[] = [];
   private mentions = 0;
   private firstOccurrence = 0;
+  /** The reshapes of the nodes that the node at hand may still be inside. */
+  private readonly openReshapes: [depth: number, reshape: PendingReshape][] = [];
 
   constructor(
-    readonly root: object,
+    tree: Tree,
     private readonly grammar: Grammar,
-    private readonly options: AnalyzeOptions,
-    hints: Hints,
+    private readonly options: ScopeOptions,
+    private readonly watched: Watched | undefined,
   ) {
-    this.watched = hints.watched;
-    this.offsetOf = hints.offsetOf;
-    this.knownFields = hints.fields;
+    this.root = tree.root;
+    this.offsetOf = tree.offsetOf;
+    this.knownFields = tree.childFields;
     this.context = { facts: options as Fields, keep: undefined };
   }
 
@@ -75,11 +66,20 @@ class Collector implements ScopeVerbs<Fields> {
     const rules = rulesFor(this.grammar, this.options.plugins);
     for (let task = tasks.advance(); task !== undefined; task = tasks.advance())
       this.visit(task, rules);
+    this.closeReshapes(0);
     return this.found;
+  }
+
+  private closeReshapes(depth: number): void {
+    const { openReshapes, found } = this;
+    while (openReshapes.length > 0 && openReshapes[openReshapes.length - 1]![0] >= depth) {
+      openReshapes.pop()![1].endOfOccurrences = found.occurrences.length;
+    }
   }
 
   private visit(task: Task, rules: Rules): void {
     const { node } = task;
+    this.closeReshapes(task.depth);
     this.task = task;
     this.scope = task.scope;
     this.context = task.context;
@@ -283,12 +283,16 @@ class Collector implements ScopeVerbs<Fields> {
 
   reshape(reshape: Reshape<Fields>): void {
     if (typeof reshape.tree !== "function") throw new Error('A reshape needs a function "tree".');
-    this.found.reshapes.push({
-      position: this.task.hold(),
+    const { task, firstOccurrence } = this;
+    const pending = {
+      position: task.hold(),
       reshape,
-      firstOccurrence: this.firstOccurrence,
+      firstOccurrence,
+      endOfOccurrences: 0,
       owner: this.link!.owner,
-    });
+    };
+    this.found.reshapes.push(pending);
+    this.openReshapes.push([task.depth, pending]);
   }
 
   next(): void {

@@ -1,8 +1,8 @@
 /** What can go wrong between the engine and a handler. */
 import { describeValue, messageOf } from "../errors.js";
-import type { Grammar } from "../language.js";
 import type { Fields } from "../trees/nodes.js";
 import { errorAt, type Position } from "../trees/position.js";
+import type { Grammar } from "./grammar.js";
 import { Tie } from "./handler-table.js";
 
 export function handlerFailed(
@@ -19,10 +19,12 @@ export function handlerFailed(
 
 export function unknownKind(position: Position<Fields>, grammar: Grammar): Error {
   const kind = grammar.kindOf(position.node);
-  const message =
-    `The node kind ${kind} is unknown to ${grammar.name}, and may hide a declaration. ` +
-    `Describe it with definePlugin({ name, handlers: { ${kind}(node, scope) { … } } }), ` +
-    `or pass unknownKinds: "plain" if it only holds ordinary children.`;
+  const message = [
+    `The node kind ${kind} is unknown to ${grammar.name}, and may hide a declaration. `,
+    `Describe it with definePlugin({ name, handlers: { ${kind}(node, scope) { … } } }), or `,
+    { option: "unknownKinds", value: "plain" },
+    " if it only holds ordinary children.",
+  ];
   return errorAt("unknown-kind", message, position, grammar.place(position.node));
 }
 

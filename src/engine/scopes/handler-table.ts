@@ -1,7 +1,7 @@
 import { chainFor, hasClassKeys, perKind } from "../dispatch/handler-chains.js";
-import type { Grammar, Layer, Plugin, ScopeHandler } from "../language.js";
 import { fieldsOf, type KindFields } from "../trees/child-fields.js";
 import type { Kind } from "../trees/nodes.js";
+import type { Grammar, Layer, Plugin, ScopeHandler } from "./grammar.js";
 
 /** A scope handler, and the one that it overrides. */
 export interface Link {

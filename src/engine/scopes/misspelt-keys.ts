@@ -1,9 +1,9 @@
 /** A plugin may bring new kinds, so a misspelt key is no error. But it should not pass in silence. */
 import { distance } from "fastest-levenshtein";
 import { walkTree } from "../dispatch/walk.js";
-import type { Grammar, Layer, Plugin } from "../language.js";
-import type { Warning } from "../names/report.js";
+import type { Warning } from "../errors.js";
 import type { Fields } from "../trees/nodes.js";
+import type { Grammar, Layer, Plugin } from "./grammar.js";
 
 interface Suspect {
   readonly key: string;

@@ -10,8 +10,6 @@ export class Name {
   visible: Binding | undefined = undefined;
   /** The binding that stands for the name where nothing declares it. */
   free: Binding | undefined = undefined;
-  /** The name with the prefix and the suffix, once a variable has needed that. */
-  affixed: string | undefined = undefined;
 
   constructor(readonly text: string) {}
 }
@@ -22,7 +20,7 @@ export class Occurrence {
   next: Occurrence | undefined = undefined;
   /** Set by `resolve`. */
   binding!: Binding;
-  /** Where the name starts in the text, if the hint `offsetOf` could tell. */
+  /** Where the name starts in the text, if the tree's `offsetOf` could tell. */
   offset = -1;
 
   constructor(
@@ -67,43 +65,27 @@ export class Binding {
   ) {}
 }
 
-/** How firmly a variable holds the name that it asks for. In a clash, the lower one gives way. */
-export const Claim = { affixed: 0, explicit: 1, unchanged: 2, fixed: 3 } as const;
-export type Claim = (typeof Claim)[keyof typeof Claim];
-
-export class Variable {
-  /** Its name in the output. Set by `chooseNames`, as is `isRenamed`. */
-  newName: string;
-  isRenamed = false;
-  /**
-   * The first occurrence that a field spells. A variable without one is never shown to the user.
-   */
-  first: Occurrence | undefined = undefined;
+/** One or more bindings that must keep one spelling. */
+export interface Variable {
+  readonly name: Name;
+  /** Its place in the analysis's `variables`, or after those in `implied`. */
+  readonly index: number;
+  /** The first occurrence that a field spells. A variable without one is never shown to the user. */
+  readonly first: Occurrence | undefined;
   /** The first declaration that a field spells. */
-  declaration: Occurrence | undefined = undefined;
-  declared = false;
-  topLevel = false;
+  readonly declaration: Occurrence | undefined;
+  readonly declared: boolean;
+  readonly topLevel: boolean;
   /** The spaces that it is declared in or looked for in. */
-  spaces = 0;
+  readonly spaces: number;
   /** Whether it is anything but a type. */
-  isValue = false;
+  readonly isValue: boolean;
   /** Why it must keep its name. */
-  keep: string | undefined = undefined;
+  readonly keep: string | undefined;
   /** Tests for the new names that its scopes and places rule out. */
-  avoids: ((name: string) => boolean)[] | undefined = undefined;
+  readonly avoids: readonly ((name: string) => boolean)[] | undefined;
   /** What its places do to a new name. */
-  spells: ((name: string) => string)[] | undefined = undefined;
-  /** Whether its name was settled before the options were read. */
-  imposed = false;
-  /** Whether an expression takes its place. */
-  substituted = false;
-  /** Whether the options reach it. */
-  chosen = false;
-  claim: Claim = Claim.fixed;
-
-  constructor(readonly name: Name) {
-    this.newName = name.text;
-  }
+  readonly spells: readonly ((name: string) => string)[] | undefined;
 }
 
 export class Scope {
@@ -220,11 +202,12 @@ export class Collection {
   }
 }
 
-interface PendingReshape {
+export interface PendingReshape {
   readonly position: Position<Fields>;
   readonly reshape: Reshape<Fields>;
-  /** The occurrences inside the node start at this index, and follow each other. */
+  /** The occurrences inside the node run from this index up to the next. */
   readonly firstOccurrence: number;
+  endOfOccurrences: number;
   /** The name of the plugin or language that asked for it. */
   readonly owner: string;
 }

@@ -1,18 +1,16 @@
 /** Which fields of a node hold its children. */
-import type { Grammar } from "../language.js";
 import { type Fields, isList, isObject, isRecord, type Kind } from "./nodes.js";
+import type { TreeShape } from "./shape.js";
+import type { FieldTable } from "./tree.js";
 
 /** What a field is to its node. */
 type Relation = "owned" | "shared" | "back link" | "comments";
 
-export function relationOf(field: string, grammar: Grammar): Relation {
-  if (grammar.backLinks.includes(field)) return "back link";
-  if (grammar.shared.includes(field)) return "shared";
-  return grammar.comments.includes(field) ? "comments" : "owned";
+export function relationOf(field: string, shape: TreeShape): Relation {
+  if (shape.backLinks.includes(field)) return "back link";
+  if (shape.shared.includes(field)) return "shared";
+  return shape.comments.includes(field) ? "comments" : "owned";
 }
-
-/** Every field in which some source of trees may put a child of a kind. */
-export type FieldTable = (kind: Kind) => readonly string[];
 
 /** A kind has few sets of fields, and few fields, so searching a list beats hashing. */
 const MOST_REMEMBERED = 24;
@@ -22,12 +20,12 @@ export class KindFields {
   /** The child fields of all the nodes that have been copied. */
   childrenOfCopies: readonly string[];
   private readonly copied: { field: string; relation: Relation }[] = [];
-  private readonly shapes: { fields: readonly string[]; children: readonly string[] }[] = [];
+  private readonly layouts: { fields: readonly string[]; children: readonly string[] }[] = [];
   private table: FieldTable | undefined = undefined;
   private childrenInTable: readonly string[] = [];
 
   constructor(
-    private readonly grammar: Grammar,
+    private readonly shape: TreeShape,
     private readonly kind: Kind | undefined,
   ) {
     // A language may name children that are no own fields, and so are never met while copying.
@@ -39,7 +37,7 @@ export class KindFields {
     const { copied } = this;
     for (let at = 0; at < copied.length; at++)
       if (copied[at]!.field === field) return copied[at]!.relation;
-    const relation = relationOf(field, this.grammar);
+    const relation = relationOf(field, this.shape);
     // Records may have any number of different fields.
     if (this.kind === undefined) return relation;
     copied.push({ field, relation });
@@ -57,44 +55,44 @@ export class KindFields {
   childrenOf(node: Fields): readonly string[] {
     // Not `for…in`: Babel's nodes inherit an enumerable method, which makes that loop slow.
     const fields = Object.keys(node);
-    const { shapes } = this;
-    search: for (let at = 0; at < shapes.length; at++) {
-      const shape = shapes[at]!;
-      if (shape.fields.length !== fields.length) continue;
+    const { layouts } = this;
+    search: for (let at = 0; at < layouts.length; at++) {
+      const layout = layouts[at]!;
+      if (layout.fields.length !== fields.length) continue;
       for (let index = fields.length - 1; index >= 0; index--) {
-        if (shape.fields[index] !== fields[index]) continue search;
+        if (layout.fields[index] !== fields[index]) continue search;
       }
-      return shape.children;
+      return layout.children;
     }
     const children = this.childrenAmong(fields);
-    shapes[Math.min(shapes.length, MOST_REMEMBERED)] = { fields, children };
+    layouts[Math.min(layouts.length, MOST_REMEMBERED)] = { fields, children };
     return children;
   }
 
   private childrenAmong(fields: readonly string[]): readonly string[] {
-    const { grammar, kind } = this;
-    const owned = [...new Set(fields)].filter((field) => relationOf(field, grammar) === "owned");
-    return kind === undefined ? owned : grammar.children(owned, kind);
+    const { shape, kind } = this;
+    const owned = [...new Set(fields)].filter((field) => relationOf(field, shape) === "owned");
+    return kind === undefined ? owned : shape.children(owned, kind);
   }
 }
 
 export class FieldsByKind {
   private readonly known = new Map<Kind | undefined, KindFields>();
 
-  constructor(private readonly grammar: Grammar) {}
+  constructor(private readonly shape: TreeShape) {}
 
   of(kind: Kind | undefined): KindFields {
     let fields = this.known.get(kind);
-    if (fields === undefined) this.known.set(kind, (fields = new KindFields(this.grammar, kind)));
+    if (fields === undefined) this.known.set(kind, (fields = new KindFields(this.shape, kind)));
     return fields;
   }
 }
 
-const byGrammar = new WeakMap<Grammar, FieldsByKind>();
+const byShape = new WeakMap<TreeShape, FieldsByKind>();
 
-export function fieldsOf(grammar: Grammar): FieldsByKind {
-  let fields = byGrammar.get(grammar);
-  if (fields === undefined) byGrammar.set(grammar, (fields = new FieldsByKind(grammar)));
+export function fieldsOf(shape: TreeShape): FieldsByKind {
+  let fields = byShape.get(shape);
+  if (fields === undefined) byShape.set(shape, (fields = new FieldsByKind(shape)));
   return fields;
 }
 
@@ -104,16 +102,16 @@ export function fieldsOf(grammar: Grammar): FieldsByKind {
  */
 export function forEachChild(
   node: Fields,
-  grammar: Grammar,
+  shape: TreeShape,
   callback: (child: Fields, field: string, index: number | undefined) => void,
 ): void {
-  const fields = fieldsOf(grammar);
+  const fields = fieldsOf(shape);
   let containers: Set<object> | undefined;
   const look = (value: unknown, field: string, index: number | undefined): void => {
     if (!isObject(value)) return;
     if (isList(value) && index === undefined) {
       value.forEach((element, at) => look(element, field, at));
-    } else if (!isList(value) && grammar.kindOf(value) !== undefined) {
+    } else if (!isList(value) && shape.kindOf(value) !== undefined) {
       callback(value, field, index);
     } else if ((isList(value) || isRecord(value)) && !(containers ??= new Set()).has(value)) {
       containers.add(value);
@@ -121,7 +119,7 @@ export function forEachChild(
         look(value[inner], field, index ?? 0);
     }
   };
-  for (const field of fields.of(grammar.kindOf(node)).childrenOf(node)) {
+  for (const field of fields.of(shape.kindOf(node)).childrenOf(node)) {
     look(node[field], field, undefined);
   }
 }

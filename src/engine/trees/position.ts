@@ -1,4 +1,5 @@
-import { AlphacopyError, type ErrorCode, type Place } from "../errors.js";
+import { AdvisedError, AlphacopyError, type ErrorCode, type Place } from "../errors.js";
+import type { Phrase } from "../phrases.js";
 
 /** A node and the way to it from the root. */
 export interface Position<N = object> {
@@ -71,11 +72,13 @@ function pathOf(position: Position): string {
 /** An error at a node: at its line and column, or at its path when it was built without them. */
 export function errorAt(
   code: ErrorCode,
-  message: string,
+  message: string | Phrase,
   position: Position,
   place: Place | undefined,
   options?: { cause: unknown },
 ): AlphacopyError {
-  const located = place ? message : `At ${pathOf(position)}: ${message}`;
-  return new AlphacopyError(code, located, place, options);
+  const path = place ? "" : `At ${pathOf(position)}: `;
+  return typeof message === "string"
+    ? new AlphacopyError(code, path + message, place, options)
+    : new AdvisedError(code, [path, ...message], place);
 }

@@ -1,7 +1,8 @@
 import type { NodePath } from "@babel/traverse";
 import type { Node } from "@babel/types";
-import { asMap, readOptions, RENAME_CHECKS } from "../../engine/names/options.js";
+import { asMap, readOptions } from "../../engine/names/options.js";
 import type { RenamedCopy } from "../../engine/output/renamed-copy.js";
+import { RENAME_CHECKS } from "../../javascript/options.js";
 import { checkDeclarations, checkMeanings } from "./conflicts.js";
 import { checkExportList, checkPlacement } from "./module-statements.js";
 import { analyzeMove, type Spot } from "./move.js";

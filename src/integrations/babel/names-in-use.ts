@@ -27,7 +27,7 @@ export function namesInUse({ node, own, to, holder }: Move): string[] {
 /** Notes the names that a copy declares or uses, so that the next one leaves them free. */
 export function promise(copy: Node, { to, from }: Move): void {
   const { promised } = memoryOf(to.way);
-  for (const { name } of analyzeTree(copy, javascript, from.options).variables) {
+  for (const { name } of analyzeTree({ root: copy }, javascript, from.options).variables) {
     promised.add(name.text);
   }
 }

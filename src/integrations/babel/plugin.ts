@@ -1,6 +1,7 @@
 import type { NodePath } from "@babel/traverse";
 import type { File, Node, Program } from "@babel/types";
-import { asMap, readOptions, RENAME_CHECKS } from "../../engine/names/options.js";
+import { asMap, readOptions } from "../../engine/names/options.js";
+import { RENAME_CHECKS } from "../../javascript/options.js";
 import { type BabelOptions, renameKeeping, withFilename } from "./rename.js";
 
 interface PluginState {

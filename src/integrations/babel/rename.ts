@@ -1,8 +1,8 @@
 /** Renames a copy, when Babel knows of variables that must keep their names. */
 import { javascript } from "../../api/language.js";
-import type { RenameOptions } from "../../engine/names/options.js";
-import { renameCopy, type RenamedCopy } from "../../engine/output/renamed-copy.js";
+import { analyzeCopy, renameCopy, type RenamedCopy } from "../../engine/output/renamed-copy.js";
 import type { Variable } from "../../engine/scopes/model.js";
+import type { RenameOptions } from "../../javascript/options.js";
 
 /** The options of `copyAndRename`, for Babel's trees. */
 export type BabelOptions = Omit<RenameOptions, "language">;
@@ -10,13 +10,15 @@ export type BabelOptions = Omit<RenameOptions, "language">;
 export function renameKeeping<T extends object>(
   node: T,
   options: BabelOptions,
-  reasonFor: (variable: Readonly<Variable>) => string | undefined,
+  reasonFor: (variable: Variable) => string | undefined,
 ): RenamedCopy<T> {
-  return renameCopy(node, javascript, options, {
-    adjust({ variables }) {
-      for (const variable of variables) variable.keep ??= reasonFor(variable);
-    },
-  });
+  const copy = analyzeCopy(node, javascript, options);
+  const { variables } = copy.analysis;
+  return renameCopy(
+    copy,
+    options,
+    new Map(variables.map((each) => [each, { keep: reasonFor(each) }])),
+  );
 }
 
 /** @babel/core keeps the file's name beside the tree, and not in it. */

@@ -2,10 +2,11 @@
 import type { Facts, Node, Scope as Verbs } from "../../../visitors/dialects/nodes.js";
 import { surroundings } from "../../../visitors/javascript/surroundings.js";
 import { javascript } from "../../api/language.js";
-import { createPlugin, type Plugin } from "../../engine/language.js";
-import type { AnalyzeOptions } from "../../engine/names/options.js";
+import { createPlugin } from "../../engine/language.js";
 import { type Analysis, analyzeTree } from "../../engine/scopes/analysis.js";
+import type { Plugin } from "../../engine/scopes/grammar.js";
 import type { Scope } from "../../engine/scopes/model.js";
+import type { AnalyzeOptions } from "../../javascript/options.js";
 
 /** A place in an analysed tree. */
 export interface Site {
@@ -53,7 +54,7 @@ const SURROUNDINGS = createPlugin({ name: "surroundings", handlers: surroundings
 export function analyzeMoving(root: Node, options: AnalyzeOptions, ...last: Plugin[]): Analysis {
   const plugins = [...(options.plugins ?? []), SURROUNDINGS, ...last];
   const tracking = { ...options, plugins, substitute: {} };
-  return analyzeTree(root, javascript, tracking);
+  return analyzeTree({ root }, javascript, tracking);
 }
 
 /** A node that no handler reaches, as the `b` of `a.b`, has no sites. */

@@ -2,8 +2,8 @@
 import * as generator from "@babel/generator";
 import type { Node } from "@babel/types";
 import { AlphacopyError, messageOf, type Place } from "../../engine/errors.js";
-import type { Grammar } from "../../engine/language.js";
 import { A_BOOLEAN, checkOptions } from "../../engine/option-checks.js";
+import type { Grammar } from "../../engine/scopes/grammar.js";
 import { isList } from "../../engine/trees/nodes.js";
 import { checkAcyclic, checkRoot } from "../../engine/trees/tree-checks.js";
 import { isStatement } from "./frames.js";

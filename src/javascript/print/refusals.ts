@@ -1,7 +1,7 @@
 /** What `print` can tell that it must refuse before it has printed anything. */
 import { type Node, VISITOR_KEYS } from "@babel/types";
 import { AlphacopyError, type Place } from "../../engine/errors.js";
-import type { Grammar } from "../../engine/language.js";
+import type { Grammar } from "../../engine/scopes/grammar.js";
 import { type Fields, isList, isObject } from "../../engine/trees/nodes.js";
 
 /**

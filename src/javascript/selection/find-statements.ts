@@ -6,7 +6,7 @@ import { continuesStatement } from "../../../visitors/dialects/tokens.js";
 import { declaredBy } from "../../../visitors/javascript/declarations.js";
 import { type WalkContext, walkTree } from "../../engine/dispatch/walk.js";
 import { AlphacopyError } from "../../engine/errors.js";
-import type { Grammar } from "../../engine/language.js";
+import type { Grammar } from "../../engine/scopes/grammar.js";
 import type { Position } from "../../engine/trees/position.js";
 import { countLineBreaks } from "../../text/lines.js";
 

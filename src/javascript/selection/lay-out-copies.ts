@@ -1,7 +1,7 @@
 /** Lays out the copies of selected statements: alone, or each after its original. */
 import type { Comment } from "@babel/types";
 import { continuesStatement, needsSemicolon } from "../../../visitors/dialects/tokens.js";
-import type { Analysis } from "../../engine/scopes/analysis.js";
+import type { Plan } from "../../engine/names/plan.js";
 import { firstNotBefore } from "../../engine/sorted.js";
 import { countLineBreaks, hasLineBreak, indentationAt, lineBreakAt } from "../../text/lines.js";
 import { byOffset, type Edit, type Excerpt, type Segment } from "../../text/segments.js";
@@ -74,12 +74,8 @@ export function copiesAlone(runs: readonly Run[], code: string): Segment[] {
   });
 }
 
-export function copiesAfterOriginals(
-  runs: readonly Run[],
-  code: string,
-  analysis: Analysis,
-): Segment[] {
-  const original = (start: number, end: number): Excerpt => ({ start, end, edits: [], analysis });
+export function copiesAfterOriginals(runs: readonly Run[], code: string, plan: Plan): Segment[] {
+  const original = (start: number, end: number): Excerpt => ({ start, end, edits: [], plan });
   const segments = runs.flatMap((run, index) => {
     const lineBreaks = hasLineBreak(code.slice(run.start, run.end)) ? 2 : 1;
     return [

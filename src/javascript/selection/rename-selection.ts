@@ -4,16 +4,17 @@ import type { Node } from "../../../visitors/dialects/nodes.js";
 import { findExportKeyword } from "../../../visitors/dialects/tokens.js";
 import { factsInside } from "../../../visitors/javascript/programs.js";
 import { AlphacopyError } from "../../engine/errors.js";
-import type { Grammar } from "../../engine/language.js";
-import type { RenameOptions } from "../../engine/names/options.js";
-import type { Report } from "../../engine/names/report.js";
-import { planRename } from "../../engine/output/renamed-copy.js";
+import { TakenNames } from "../../engine/names/constraints.js";
+import { analyzeForPlan, type Plan, planOf, planRename } from "../../engine/names/plan.js";
 import { analyzeTree } from "../../engine/scopes/analysis.js";
+import type { Grammar } from "../../engine/scopes/grammar.js";
 import { firstNotBefore } from "../../engine/sorted.js";
 import { ancestry } from "../../engine/trees/position.js";
-import { editsFor } from "../../text/edits.js";
-import { byOffset, type Edit, type Segment } from "../../text/segments.js";
-import { contextOf } from "./file-constraints.js";
+import { type Rendering, renderingOf } from "../../text/rendering.js";
+import { byOffset, type Edit } from "../../text/segments.js";
+import type { Source } from "../../text/syntax.js";
+import type { AnalyzeOptions, RenameOptions } from "../options.js";
+import { constraintsFrom } from "./file-constraints.js";
 import {
   type Candidate,
   groupSelection,
@@ -47,19 +48,14 @@ export function selectsPart({
   return lines !== undefined || [select].flat().length > 0;
 }
 
-/** A parsed text, and what is to be done with it. */
-export interface Job {
-  readonly code: string;
-  readonly file: File;
-  readonly grammar: Grammar;
-  readonly options: RenameOptions<unknown> &
-    PartOptions & { readonly filename?: string | undefined };
-  /** The text of each substitute. */
-  readonly expressions: ReadonlyMap<string, string>;
-}
-
-export function renameParts(job: Job): Report & { segments: Segment[] } {
-  const { code, file, grammar, options, expressions } = job;
+export function renameSelection(
+  source: Source,
+  file: File,
+  options: RenameOptions<unknown> & PartOptions,
+  editsOf: (plan: Plan) => Edit[],
+): Rendering {
+  const { code } = source;
+  const { grammar } = source.syntax;
   const { select = [], lines, duplicate, filename } = options;
   const candidates = listCandidates(file, code, grammar);
   const groups = groupSelection([
@@ -68,66 +64,56 @@ export function renameParts(job: Job): Report & { segments: Segment[] } {
   ]);
   if (duplicate) for (const candidate of groups.flat()) checkDuplicable(candidate, grammar);
 
-  const whole = analyzeTree(file, grammar, { ...options, exports: "rename" });
-  const adjust = contextOf(whole);
-  const inUse = new Set([...whole.variables, ...whole.implied].map(({ name }) => name.text));
-  const reports: Report[] = [];
+  const whole = analyzeTree({ root: file }, grammar, {
+    ...options,
+    exports: "rename",
+  } as AnalyzeOptions);
+  const names = [...whole.variables, ...whole.implied].map(({ name }) => name.text);
+  const taken = duplicate ? new TakenNames(names) : undefined;
+  const constraintsOn = constraintsFrom(whole, taken);
   const avoid = [...(options.avoid ?? [])];
   const factsOfFile = factsInside([file, file.program], options);
-  const numbersAtTop = duplicate ? new Map<string, number>() : undefined;
   const runs: Run[] = [];
-  for (const group of groups) {
+  const plans = groups.map((group) => {
     const { parent } = group[0]!;
     const body = group.map(({ node }) => node);
-    const facts = factsInside(
-      ancestry(parent)
-        .slice(2)
-        .map(({ node }) => node),
-      factsOfFile,
-    );
+    const isAtTop = parent.node.type === "Program";
+    const around = ancestry(parent)
+      .slice(2)
+      .map(({ node }) => node);
     // Only a program has room for the statements that keep exported names.
-    const keepsExports = options.exports === "keep" && !duplicate && parent.node.type === "Program";
-    const exportsFor =
-      duplicate && parent.node.type === "Program"
-        ? listedExports(group, file.program, code)
-        : () => [];
-    const plan = planRename(
-      keepsExports ? { ...parent.node, body } : body,
-      grammar,
-      { ...options, ...facts, avoid, exports: keepsExports ? "keep" : "rename" },
-      {
-        isProgram: true,
-        // A `var` that is declared outside the part too is one variable with its copy.
-        avoidsAtTop: ({ keep }, name) =>
-          duplicate === true && keep !== "declared-outside" && inUse.has(name),
-        numbersAtTop,
-        adjust,
-      },
-    );
+    const keepsExports = options.exports === "keep" && !duplicate && isAtTop;
+    const own: RenameOptions<unknown> = {
+      ...options,
+      ...factsInside(around, factsOfFile),
+      avoid,
+      exports: keepsExports ? "keep" : "rename",
+    };
+    const exportsFor = duplicate && isAtTop ? listedExports(group, file.program, code) : () => [];
+    const root = keepsExports ? { ...parent.node, body } : body;
+    const analysis = analyzeForPlan({ root, isProgram: true }, grammar, own);
+    const plan = planRename(analysis, own, constraintsOn(analysis));
+
     const dropped = duplicate
       ? body.flatMap((statement) => dropExportDefault(statement, code))
       : [];
-    const edits = [...editsFor(plan, code, expressions), ...dropped, ...exportsFor(plan)].sort(
-      byOffset,
-    );
+    const edits = [...editsOf(plan), ...dropped, ...exportsFor(plan)].sort(byOffset);
     for (const statements of splitIntoRuns(group)) {
       const { start, end } = rangeWithComments(statements, code, file.comments ?? [], lines);
       const inside = edits.slice(
         firstNotBefore(edits, (edit) => edit.start < start),
         firstNotBefore(edits, (edit) => edit.end <= end),
       );
-      runs.push({ start, end, statements, edits: inside, analysis: plan.analysis });
+      runs.push({ start, end, statements, edits: inside, plan });
     }
-    for (const { newName } of plan.renamed) inUse.add(newName);
-    reports.push(plan);
-  }
+    for (const { newName } of plan.renamed) taken?.add(newName);
+    return plan;
+  });
   runs.sort((a, b) => a.start - b.start);
-  return {
-    renamed: reports.flatMap(({ renamed }) => renamed),
-    kept: reports.flatMap(({ kept }) => kept),
-    warnings: reports.flatMap(({ warnings }) => warnings),
-    segments: duplicate ? copiesAfterOriginals(runs, code, whole) : copiesAlone(runs, code),
-  };
+  const segments = duplicate
+    ? copiesAfterOriginals(runs, code, planOf(whole))
+    : copiesAlone(runs, code);
+  return renderingOf(source, segments, plans);
 }
 
 function checkDuplicable({ node }: Candidate, grammar: Grammar): void {

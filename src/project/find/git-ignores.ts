@@ -4,7 +4,7 @@
  */
 import { existsSync, lstatSync, readFileSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import type { Warning } from "../../engine/names/report.js";
+import type { Warning } from "../../engine/errors.js";
 import { isInside } from "../paths.js";
 import { Patterns } from "./patterns.js";
 import { gitFolderOf, openRepository, type Repository } from "./repository.js";

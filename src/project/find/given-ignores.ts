@@ -1,4 +1,4 @@
-/** The patterns of --ignore, which may also be paths. */
+/** The patterns that the user gave to ignore, which may also be paths. */
 import { existsSync } from "node:fs";
 import native, { type PlatformPath, posix } from "node:path";
 import { isInside, toSlashes } from "../paths.js";

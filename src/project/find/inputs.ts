@@ -1,10 +1,8 @@
 /** Finds the files that the arguments mean. */
 import { realpathSync, type BigIntStats, statSync } from "node:fs";
 import { dirname, extname, resolve } from "node:path";
-import type { Flags } from "../../cli/flags.js";
-import type { Warning } from "../../engine/names/report.js";
 import { EXTENSIONS } from "../../javascript/parse.js";
-import { type Failure, failureOf, FileError } from "../failures.js";
+import { type Failure, failureOf, FileError, type Notice, noticeOf } from "../failures.js";
 
 export interface Input {
   /** As messages name it. */
@@ -14,12 +12,14 @@ export interface Input {
   readonly size: number;
   /** The content of standard input. */
   readonly bytes?: Uint8Array;
+  /** The file that the result will be written to. */
+  readonly target?: string | undefined;
 }
 
 export interface Inputs {
   readonly files: Input[];
   readonly failures: Failure[];
-  readonly warnings?: Warning[];
+  readonly notices: Notice[];
   /** For each argument, the folder that it is or starts in. */
   readonly bases: string[];
 }
@@ -31,33 +31,13 @@ export function checkSize(size: number): void {
     throw new FileError("too-large", "It is larger than 50 MB, the limit for one file.");
 }
 
-function checkExtension(name: string): void {
+export function checkExtension(name: string): void {
   const extension = extname(name).toLowerCase();
   if (extension === "" || EXTENSIONS.includes(extension)) return;
   throw new FileError(
     "unsupported",
     `alphacopy does not read ${extension} files, only ${EXTENSIONS.join(" ")}.`,
   );
-}
-
-export async function readStandardInput(name = "<stdin>"): Promise<Inputs> {
-  const bases = [dirname(resolve(name))];
-  try {
-    checkExtension(name);
-    const chunks: Buffer[] = [];
-    let size = 0;
-    for await (const chunk of process.stdin as AsyncIterable<Buffer>) {
-      checkSize((size += chunk.length));
-      chunks.push(chunk);
-    }
-    return {
-      files: [{ name, path: undefined, size, bytes: Buffer.concat(chunks) }],
-      failures: [],
-      bases,
-    };
-  } catch (error) {
-    return { files: [], failures: [failureOf(name, error, "unreadable")], bases };
-  }
 }
 
 function statIfThere(path: string): BigIntStats | undefined {
@@ -70,10 +50,20 @@ function statIfThere(path: string): BigIntStats | undefined {
   }
 }
 
-export async function findInputs(patterns: readonly string[], flags: Flags): Promise<Inputs> {
+export interface SearchOptions {
+  /** Patterns, as in a .gitignore. */
+  readonly ignore?: readonly string[] | undefined;
+  /** A folder that is never searched, as the results go there. */
+  readonly outDir?: string | undefined;
+}
+
+export async function findInputs(
+  patterns: readonly string[],
+  options: SearchOptions,
+): Promise<Inputs> {
   const byIdentity = new Map<string, Input>();
   const failures: Failure[] = [];
-  const warnings: Warning[] = [];
+  const notices: Notice[] = [];
   const bases: string[] = [];
   const fail = (name: string, error: unknown) =>
     void failures.push(failureOf(name, error, "unreadable"));
@@ -90,13 +80,13 @@ export async function findInputs(patterns: readonly string[], flags: Flags): Pro
 
   const isNegated = (pattern: string) => pattern.startsWith("!") && !statIfThere(pattern);
   const ignore = [
-    ...(flags.ignore ?? []),
+    ...(options.ignore ?? []),
     ...patterns.filter(isNegated).map((each) => each.slice(1)),
   ];
   // Loaded only when needed, to keep the start quick for one named file.
   const loadSearch = async () =>
-    (await import("./search.js")).createSearch(ignore, flags.outDir, fail, (warning) =>
-      warnings.push(warning),
+    (await import("./search.js")).createSearch(ignore, options.outDir, fail, (warning) =>
+      notices.push(noticeOf(warning)),
     );
   let search = ignore.length > 0 ? await loadSearch() : undefined;
 
@@ -124,5 +114,5 @@ export async function findInputs(patterns: readonly string[], flags: Flags): Pro
       new FileError("no-match", "No file is left once the ignored ones are skipped."),
     );
   }
-  return { files: [...byIdentity.values()], failures, warnings, bases };
+  return { files: [...byIdentity.values()], failures, notices, bases };
 }

@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { homedir } from "node:os";
 import { dirname, join, resolve } from "node:path";
-import type { Warning } from "../../engine/names/report.js";
+import type { Warning } from "../../engine/errors.js";
 
 export interface Repository {
   readonly ignoresCase: boolean;

@@ -1,7 +1,7 @@
 /** Lists the source files in a folder or under a glob, as Git would see them. */
 import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { dirname, extname, join, relative, resolve, sep } from "node:path";
-import type { Warning } from "../../engine/names/report.js";
+import type { Warning } from "../../engine/errors.js";
 import { EXTENSIONS } from "../../javascript/parse.js";
 import { FileError } from "../failures.js";
 import { realPath, toSlashes } from "../paths.js";

@@ -3,11 +3,12 @@ import { definition } from "../../../visitors/index.js";
 import { capitalise } from "../../../visitors/jsx/elements.js";
 import type { Place } from "../../engine/errors.js";
 import { defineLanguage, grammarOf } from "../../engine/language.js";
-import type { RenameOptions } from "../../engine/names/options.js";
+import type { Constraint, Constraints } from "../../engine/names/constraints.js";
+import { planRename } from "../../engine/names/plan.js";
 import { placeOf } from "../../engine/names/report.js";
-import { planRename } from "../../engine/output/renamed-copy.js";
-import type { Analysis } from "../../engine/scopes/analysis.js";
+import { type Analysis, analyzeTree } from "../../engine/scopes/analysis.js";
 import type { Variable } from "../../engine/scopes/model.js";
+import type { RenameOptions } from "../../javascript/options.js";
 
 /** What one file, or all together, know of a global. */
 interface Global {
@@ -27,10 +28,7 @@ export interface Survey {
 }
 
 /** What becomes of each global, in all files alike. */
-export type Page = ReadonlyMap<
-  string,
-  { readonly newName: string; readonly keep: string | undefined }
->;
+export type Page = ReadonlyMap<string, Pick<Constraint, "newName" | "keep">>;
 
 /** A module's or a CommonJS file's top level is its own. */
 export function isScript({ root }: Analysis, filename: string): boolean {
@@ -99,19 +97,20 @@ export class PagePlanner {
       ...global,
       keep: global.keep ?? (global.isValue ? this.exposed : undefined),
     }));
-    const naming = { ...options, substitute: undefined };
-    const { analysis } = planRename(globals, grammarOf(pageLanguage), naming, { isProgram: true });
+    const naming = { ...options, substitute: undefined, plugins: undefined };
+    const analysis = analyzeTree({ root: globals, isProgram: true }, grammarOf(pageLanguage), {});
+    const { newNames } = planRename(analysis, naming);
     return new Map(
-      analysis.variables.map(({ name, newName, keep }) => [name.text, { newName, keep }]),
+      analysis.variables.map(({ name, index, keep }) => [
+        name.text,
+        { newName: newNames[index], keep },
+      ]),
     );
   }
 }
 
-export function imposePage(page: Page, analysis: Analysis, filename: string): void {
-  for (const variable of globalsOf(analysis, filename)) {
-    const { newName = variable.newName, keep } = page.get(variable.name.text) ?? {};
-    variable.keep ??= keep;
-    variable.imposed = newName !== variable.newName;
-    variable.newName = newName;
-  }
+export function constraintsOfPage(page: Page, analysis: Analysis, filename: string): Constraints {
+  return new Map(
+    globalsOf(analysis, filename).map((each) => [each, page.get(each.name.text) ?? {}]),
+  );
 }

@@ -1,5 +1,6 @@
 /** Text and bytes. */
 import { isUtf8 } from "node:buffer";
+import type { Phrase } from "../../engine/phrases.js";
 import { FileError } from "../failures.js";
 import { byteOffsets, decoderFor, encoderFor, standardName } from "./legacy-encodings.js";
 
@@ -19,7 +20,7 @@ export interface Decoded {
   /** Whether neither a byte-order mark nor the user named the encoding. */
   readonly isGuessed: boolean;
   /** Set when the bytes do not tell their encoding. */
-  readonly doubt: string | undefined;
+  readonly doubt: Phrase | undefined;
 }
 
 /** A byte-order mark counts before the encoding that was asked for. */
@@ -30,8 +31,12 @@ export function decode(bytes: Buffer, asked: Encoding | undefined): Decoded {
   const text = decodeAs(bytes, encoding);
   const doubt = known
     ? undefined
-    : `line ${firstLineNotUtf8(bytes)} is not UTF-8, and the encoding is ambiguous: read as ` +
-      `Windows-1252, which covers Latin-1. --encoding settles it.`;
+    : [
+        `line ${firstLineNotUtf8(bytes)} is not UTF-8, and the encoding is ambiguous: read as `,
+        "Windows-1252, which covers Latin-1. Settle it with ",
+        { option: "encoding" },
+        ".",
+      ];
   return { text, encoding, isGuessed: !named, doubt };
 }
 

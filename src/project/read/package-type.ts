@@ -35,5 +35,9 @@ function lookUp(folder: string): boolean {
 
 function unreadable(path: string, error: unknown): FileError {
   const message = `${path} decides whether it is strict, but cannot be read: ${describeError(error)}`;
-  return new FileError("unreadable", `${message}. Mend that file, or pass --source-type.`);
+  return new FileError("unreadable", [
+    `${message}. Mend that file, or pass `,
+    { option: "sourceType" },
+    ".",
+  ]);
 }

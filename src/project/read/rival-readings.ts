@@ -52,11 +52,12 @@ export function checkGuess(
   const guessed = placesOfNames(guess.encoding);
   const others = rivals.filter((encoding) => (placesOfNames(encoding) ?? guessed) !== guessed);
   if (others.length === 0) return;
-  throw new FileError(
-    "encoding",
+  throw new FileError("encoding", [
     `Its encoding is ambiguous, and the code reads differently as ${guess.encoding} than as ` +
-      `${others.join(" or ")}. Name the encoding with --encoding.`,
-  );
+      `${others.join(" or ")}. Name the encoding with `,
+    { option: "encoding" },
+    ".",
+  ]);
 }
 
 /** Only the characters that a file already has are known to mean in it what they mean to us. */
@@ -64,10 +65,11 @@ export function checkNewCharacters(output: string, { text, doubt }: Decoded): vo
   if (!doubt) return;
   for (const character of new Set(output.match(/\P{ASCII}/gu))) {
     if (text.includes(character)) continue;
-    throw new FileError(
-      "encoding",
+    throw new FileError("encoding", [
       `A new name has "${character}", whose bytes depend on the encoding, and that is ambiguous. ` +
-        `Name it with --encoding.`,
-    );
+        "Name it with ",
+      { option: "encoding" },
+      ".",
+    ]);
   }
 }

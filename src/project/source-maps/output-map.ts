@@ -2,10 +2,9 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, isAbsolute, parse, resolve, sep } from "node:path";
 import { pathToFileURL } from "node:url";
-import type { Warning } from "../../engine/names/report.js";
 import type { Segment } from "../../text/segments.js";
 import { buildSourceMap, type SourceMap, urlOfPath } from "../../text/source-map.js";
-import { describeError, FileError } from "../failures.js";
+import { describeError, FileError, type Notice } from "../failures.js";
 import { isInside, realPath } from "../paths.js";
 import { composeMaps } from "./compose-maps.js";
 import { type InputMap, readInputMap } from "./input-map.js";
@@ -37,7 +36,7 @@ export interface Mapped {
   readonly segments: readonly Segment[];
   readonly map?: SourceMap;
   readonly file?: MapFile;
-  readonly warning?: Warning | undefined;
+  readonly notice?: Notice | undefined;
 }
 
 export function mapOutput(request: MapRequest): Mapped {
@@ -55,14 +54,15 @@ export function mapOutput(request: MapRequest): Mapped {
   } catch (error) {
     const effect = isAskedFor ? "The new map leads only to this file" : "It is not updated";
     const message = `${subject} cannot be read: ${describeError(error)}. ${effect}.`;
-    const warning = { code: "unreadable-source-map", message, place };
-    return { ...(isAskedFor ? attach(request, undefined) : { segments }), warning };
+    const notice = { code: "unreadable-source-map", phrase: [message], place };
+    return { ...(isAskedFor ? attach(request, undefined) : { segments }), notice };
   }
   if (target === path && isOwnMap(input, path)) return updateInPlace(request, input);
   if (isAskedFor || !input.file || (target !== undefined && target !== path))
     return attach(request, input);
-  const message = `${subject} does not fit the output, and is not updated. --source-map makes one that does.`;
-  return { segments, warning: { code: "stale-source-map", message, place } };
+  const problem = `${subject} does not fit the output, and is not updated.`;
+  const phrase = [`${problem} For one that does, pass `, { option: "sourceMap" }, "."];
+  return { segments, notice: { code: "stale-source-map", phrase, place } };
 }
 
 /** A copy of a file still has the comment of its original, and a comment can point anywhere. */

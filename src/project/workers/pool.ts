@@ -2,8 +2,8 @@
 import { join } from "node:path";
 import { setEnvironmentData } from "node:worker_threads";
 import type { Tinypool } from "tinypool";
-import type { Settings } from "../../cli/read-flags.js";
-import type { Outcome, Task } from "../rename/rename-file.js";
+import type { Input } from "../find/inputs.js";
+import type { Outcome, Pass } from "./file-work.js";
 import { heapOfWorkerMb } from "./memory.js";
 
 const STACK_MB = 256;
@@ -15,12 +15,12 @@ export class Pool {
   private readonly waiting = new Set<(result: Error) => void>();
 
   constructor(
-    private readonly settings: Settings,
+    private readonly pass: Pass,
     private readonly size: number,
   ) {}
 
   /** Gives the error if a worker dies or cannot start. */
-  run(batch: readonly Task[]): Promise<Outcome[] | Error> {
+  run(batch: readonly Input[]): Promise<Outcome[] | Error> {
     return new Promise((settle) => {
       if (this.fault) return settle(this.fault);
       this.waiting.add(settle);
@@ -43,7 +43,7 @@ export class Pool {
 
   private async start(): Promise<Tinypool> {
     const { Tinypool } = await import("tinypool");
-    setEnvironmentData("settings", this.settings);
+    setEnvironmentData("pass", this.pass);
     const threads = new Tinypool({
       filename: join(import.meta.dirname, "worker.cjs"),
       minThreads: this.size,

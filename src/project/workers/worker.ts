@@ -1,13 +1,13 @@
 import { getEnvironmentData } from "node:worker_threads";
-import type { Settings } from "../../cli/read-flags.js";
+import type { Input } from "../find/inputs.js";
 import { loadPlugins } from "../load-plugins.js";
-import { type Outcome, runTask, type Task } from "../rename/rename-file.js";
+import { type Outcome, type Pass, workOn } from "./file-work.js";
 
-const settings = getEnvironmentData("settings") as Settings;
-const handlers = loadPlugins(settings.plugins);
+const pass = getEnvironmentData("pass") as Pass;
+const handlers = loadPlugins(pass.settings.plugins);
 
-export default async function work(tasks: readonly Task[]): Promise<Outcome[]> {
+export default async function work(inputs: readonly Input[]): Promise<Outcome[]> {
   const outcomes: Outcome[] = [];
-  for (const task of tasks) outcomes.push(await runTask(task, settings, await handlers));
+  for (const input of inputs) outcomes.push(await workOn(input, pass, await handlers));
   return outcomes;
 }

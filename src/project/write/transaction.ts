@@ -5,7 +5,6 @@
  */
 import { createHash, randomBytes } from "node:crypto";
 import * as fs from "node:fs";
-import { constants as osConstants } from "node:os";
 import { dirname, join } from "node:path";
 import { type Failure, failureOf, FileError } from "../failures.js";
 
@@ -27,7 +26,6 @@ interface Content {
 }
 
 const STICKY = 0o1000;
-const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 const digestOf = (bytes: Uint8Array) => createHash("sha256").update(bytes).digest("base64");
 const statOf = (path: string) => fs.statSync(path, { throwIfNoEntry: false });
@@ -38,17 +36,7 @@ export class Transaction {
   private readonly targets = new Set<string>();
   /** The folders that we made, outer ones first. */
   private folders: string[] = [];
-  private isCommitted = false;
-
-  constructor(onInterrupt: (isCommitted: boolean) => void) {
-    process.on("exit", () => this.discard());
-    for (const signal of SIGNALS) {
-      process.on(signal, () => {
-        onInterrupt(this.isCommitted);
-        process.exit(128 + osConstants.signals[signal]);
-      });
-    }
-  }
+  isCommitted = false;
 
   /** Throws if the content cannot be stored. */
   stage(name: string, path: string, { bytes, original, model }: Content): void {

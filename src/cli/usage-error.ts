@@ -1,0 +1,2 @@
+/** The command was called wrongly. Exit status 2. */
+export class UsageError extends Error {}

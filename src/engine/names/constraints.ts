@@ -1,0 +1,28 @@
+/** What a caller knows of a tree's variables from outside the tree. */
+import type { Variable } from "../scopes/model.js";
+
+export interface Constraint {
+  /** Why it must keep its name, if the tree shows no reason. */
+  readonly keep?: string | undefined;
+  /** A name that was settled elsewhere. The options then pass the variable over. */
+  readonly newName?: string | undefined;
+  /** In place of the tests for new names that the tree gives. */
+  readonly avoids?: Variable["avoids"];
+  /** Names that it must not have, even if it is not to be renamed. */
+  readonly taken?: TakenNames | undefined;
+}
+
+export type Constraints = ReadonlyMap<Variable, Constraint>;
+
+/** The names in use at a place to which copies are added. */
+export class TakenNames extends Set<string> {
+  private readonly numbers = new Map<string, number>();
+
+  /** The lowest number from 2 that makes a free name. Names are only added, so it never falls. */
+  firstFreeNumber(base: string): number {
+    let number = this.numbers.get(base) ?? 2;
+    while (this.has(base + number)) number++;
+    this.numbers.set(base, number);
+    return number;
+  }
+}

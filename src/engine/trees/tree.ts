@@ -1,0 +1,15 @@
+import type { Fields, Kind } from "./nodes.js";
+
+/** Every field in which some source of trees may put a child of a kind. */
+export type FieldTable = (kind: Kind) => readonly string[];
+
+/** A node or a list of nodes, with what the parser or the copier that made it knows of it. */
+export interface Tree<Root extends object = object> {
+  readonly root: Root;
+  /** Whether it stands for a whole program. Default: what the language says of the root. */
+  readonly isProgram?: boolean | undefined;
+  /** Saves listing the fields of each node. */
+  readonly childFields?: "as copied" | FieldTable | undefined;
+  /** The offset of a node that is a name and no more, or -1. To fetch the node again later is slow. */
+  readonly offsetOf?: ((node: Fields, name: string) => number) | undefined;
+}

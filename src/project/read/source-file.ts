@@ -1,0 +1,58 @@
+/** One input as text, and the options with which it is to be read. */
+import { readFileSync } from "node:fs";
+import { AlphacopyError } from "../../engine/errors.js";
+import { type Analysis, analyzeTree } from "../../engine/scopes/analysis.js";
+import type { SourceOptions } from "../../javascript/rename-source.js";
+import { javaScriptSyntax } from "../../javascript/syntax.js";
+import type { Syntax } from "../../text/syntax.js";
+import { describeError, FileError } from "../failures.js";
+import { checkSize, type Input } from "../find/inputs.js";
+import type { Handlers } from "../load-plugins.js";
+import type { Settings } from "../settings.js";
+import { checkHeap } from "../workers/memory.js";
+import { decode, type Decoded, type Encoding } from "./encoding.js";
+import { kindByPlace } from "./module-kind.js";
+
+export interface SourceFile {
+  readonly input: Input;
+  readonly bytes: Buffer;
+  readonly decoded: Decoded;
+}
+
+export function readSourceFile(input: Input, encoding: Encoding | undefined): SourceFile {
+  checkSize(input.size);
+  checkHeap(input.size);
+  let bytes: Buffer;
+  try {
+    bytes = input.bytes ? Buffer.from(input.bytes) : readFileSync(input.path!);
+  } catch (error) {
+    throw new FileError("unreadable", describeError(error));
+  }
+  return { input, bytes, decoded: decode(bytes, encoding) };
+}
+
+/** Runs `work` with a file's syntax and options, which include what its place says of it. */
+export type Reader = <T>(work: (syntax: Syntax, options: SourceOptions) => T) => T;
+
+export function readerFor({ name, path }: Input, settings: Settings, handlers: Handlers): Reader {
+  const given = { ...settings.options, plugins: handlers.plugins, filename: name };
+  const isSettled = given.sourceType ?? given.strict ?? settings.sharedGlobals;
+  return (work) => {
+    const using = (options: SourceOptions) => work(javaScriptSyntax(handlers, options), options);
+    const kind = isSettled || given.strict === false ? undefined : kindByPlace(name, path);
+    if (kind === undefined) return using(given);
+    if (kind === "strict") return using({ ...given, strict: true });
+    try {
+      return using({ ...given, sourceType: kind });
+    } catch (error) {
+      if (!(error instanceof AlphacopyError) || error.code !== "syntax") throw error;
+      // What is no valid module, such as a vendored script that uses `with`, can only run as a
+      // script.
+      return using(given);
+    }
+  };
+}
+
+export function analyzeText(code: string, read: Reader): Analysis {
+  return read(({ parse, grammar }, options) => analyzeTree(parse(code), grammar, options));
+}

@@ -1,0 +1,12 @@
+/** The options that JavaScript's handlers read. */
+export interface JavaScriptOptions {
+  /** Whether the code runs in strict mode, where it does not say so itself. */
+  readonly strict?: boolean | undefined;
+  /**
+   * Whether exported names follow their variables. Default: `"keep"` for a module, `"rename"` for a
+   * part.
+   */
+  readonly exports?: "keep" | "rename" | undefined;
+  /** Keeps each variable that gives a function or class its `.name`. */
+  readonly keepFunctionNames?: boolean | undefined;
+}
