@@ -20,6 +20,8 @@ interface Seat {
   readonly contender: Contender;
   readonly scope: Scope;
   readonly spaces: number;
+  /** Whether all of its scope sees it, and none of it what lies beyond. */
+  readonly hidesOuter: boolean;
 }
 
 /** A free variable of a substituted expression, which will stand wherever `host` does now. */
@@ -100,12 +102,19 @@ function seatsByName(contest: Contest, contested: Set<string>): Seat[][] {
     const { seatedIn } = contender;
     if (seatedIn.size === seatedIn.add(reopenings?.[0] ?? binding.scope).size) continue;
     for (const scope of reopenings ?? [binding.scope])
-      group.push({ contender, scope, spaces: binding.spaces });
+      group.push({
+        contender,
+        scope,
+        spaces: binding.spaces,
+        hidesOuter: variable.declared && !binding.from,
+      });
   }
   for (const { sites } of contenders.values()) sites.sort((a, b) => a - b);
   for (const { wish, host, spaces } of guests) {
     const contender = { ...contenderFor(host), wish, spaces, lost: false };
-    groups.get(wish.name)!.push({ contender, scope: analysis.found.outside, spaces });
+    groups
+      .get(wish.name)!
+      .push({ contender, scope: analysis.found.outside, spaces, hidesOuter: false });
   }
   return [...groups.values()].map((seats) => seats.sort((a, b) => a.scope.order - b.scope.order));
 }
@@ -130,7 +139,7 @@ function settle(seats: readonly Seat[], onClash: (loser: Wish, winner: Wish) => 
         onClash(loser.wish, winner.wish);
       }
       if (outer.contender.lost) around.splice(at, 1);
-      else if (outer.contender.wish.variable.declared) unchecked &= ~outer.spaces;
+      else if (outer.hidesOuter) unchecked &= ~outer.spaces;
     }
     if (!seat.contender.lost) around.push(seat);
   }

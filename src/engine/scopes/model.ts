@@ -50,6 +50,8 @@ export class Binding {
   spelled = false;
   /** Set when only twins that may not exist declare it. */
   doubt: string | undefined = undefined;
+  /** Set when only the names after this declaration see it. */
+  from: Occurrence | undefined = undefined;
   /** The binding that this one is linked to. The last of such a chain holds the variable. */
   link: Binding | undefined = undefined;
   /** Set by `analyzeTree`. */
@@ -184,6 +186,13 @@ export class Collection {
   positions: Map<Occurrence, Position<Fields>> | undefined = undefined;
   private readonly names = new Map<string, Name>();
   private reopenable: Map<Scope, Map<string, Scope[]>> | undefined = undefined;
+  private ranks: Map<Occurrence, number> | undefined = undefined;
+
+  /** In the order of the handlers' verbs. To be asked only once all handlers have run. */
+  precedes(a: Occurrence, b: Occurrence): boolean {
+    const ranks = (this.ranks ??= new Map(this.occurrences.map((each, rank) => [each, rank])));
+    return ranks.get(a)! < ranks.get(b)!;
+  }
 
   nameOf(text: string): Name {
     let name = this.names.get(text);

@@ -19,7 +19,7 @@ export function resolve(found: Collection): void {
       }
     }
     for (let reference = scope.references; reference; reference = reference.next) {
-      reference.binding = lookUp(reference.name.visible, reference, found.outside);
+      reference.binding = lookUp(reference.name.visible, reference, found);
       if (reference.binding.doubt !== undefined) keepEitherMeaning(reference, found);
     }
   });
@@ -27,16 +27,14 @@ export function resolve(found: Collection): void {
   for (const [member, echo] of shared) link(member.binding, echo.binding);
 }
 
-function lookUp(
-  innermost: Binding | undefined,
-  { name, role }: Occurrence,
-  outside: Scope,
-): Binding {
+function lookUp(innermost: Binding | undefined, reference: Occurrence, found: Collection): Binding {
+  const { name, role } = reference;
   for (let binding = innermost; binding !== undefined; binding = binding.hidden) {
-    if (binding.spaces & role.spaces) return binding;
+    if (!(binding.spaces & role.spaces)) continue;
+    if (binding.from === undefined || found.precedes(binding.from, reference)) return binding;
   }
   if (name.free === undefined) {
-    name.free = new Binding(name, outside, undefined, undefined);
+    name.free = new Binding(name, found.outside, undefined, undefined);
     name.free.spaces = EVERY_SPACE;
   }
   return name.free;
@@ -50,7 +48,7 @@ function keepEitherMeaning(reference: Occurrence, found: Collection): void {
     const echo = reference.echo(reference.scope, reason);
     echo.binding = binding;
     found.occurrences.push(echo);
-    binding = binding.doubt ? lookUp(binding.hidden, reference, found.outside) : undefined;
+    binding = binding.doubt ? lookUp(binding.hidden, reference, found) : undefined;
   }
 }
 

@@ -20,6 +20,7 @@ export interface Role {
   readonly keep: Reference["keep"];
   readonly spell: Reference["spell"];
   readonly avoid: Reference["avoid"];
+  readonly isOrdered: boolean;
   readonly hoist: string | undefined;
   readonly twin: string | undefined;
 }
@@ -59,6 +60,7 @@ const REFERENCE_CHECKS = { ...COMMON_CHECKS, writes: A_BOOLEAN };
 const DECLARATION_CHECKS = {
   ...COMMON_CHECKS,
   kind: A_STRING,
+  ordered: A_BOOLEAN,
   hoist: A_STRING,
   twin: A_STRING,
   doubt: A_STRING,
@@ -78,6 +80,7 @@ function createRole(declares: boolean, options: Role["options"]): Role {
     keep,
     spell,
     avoid,
+    isOrdered: options?.ordered === true,
     hoist,
     twin,
   };

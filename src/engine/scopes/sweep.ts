@@ -25,8 +25,13 @@ export function sweep(outermost: Scope, visit: (scope: Scope) => void): void {
 
 function bindDeclarations(scope: Scope): void {
   scope.bindings = undefined;
+  let ordered: Occurrence[] | undefined;
   for (let declaration = scope.declarations; declaration; declaration = declaration.next) {
     const { name, role } = declaration;
+    if (role.isOrdered) {
+      (ordered ??= []).push(declaration);
+      continue;
+    }
     const doubt = doubtOf(declaration, scope);
     let binding = name.visible;
     if (binding?.scope !== scope) {
@@ -35,11 +40,23 @@ function bindDeclarations(scope: Scope): void {
     } else if (doubt === undefined) {
       binding.doubt = undefined;
     }
-    binding.spaces |= role.spaces;
-    binding.transparent &&= role.options?.transparent === true;
-    binding.spelled ||= declaration.field !== undefined;
-    declaration.binding = binding;
+    bind(declaration, binding);
   }
+  // The list runs backwards, and each of these hides those before it.
+  for (let declaration = ordered?.pop(); declaration; declaration = ordered!.pop()) {
+    const { name } = declaration;
+    name.visible = scope.bindings = new Binding(name, scope, name.visible, scope.bindings);
+    name.visible.from = declaration;
+    bind(declaration, name.visible);
+  }
+}
+
+function bind(declaration: Occurrence, binding: Binding): void {
+  const { role } = declaration;
+  binding.spaces |= role.spaces;
+  binding.transparent &&= role.options?.transparent === true;
+  binding.spelled ||= declaration.field !== undefined;
+  declaration.binding = binding;
 }
 
 function doubtOf({ role, scope }: Occurrence, home: Scope): string | undefined {

@@ -25,6 +25,11 @@ export interface Reference extends RoleOptions {
 export interface Declaration extends RoleOptions {
   /** What reports call the variable, such as `"const"`. Default: `"variable"`. */
   readonly kind?: string;
+  /**
+   * Only the names that follow see the variable, and it hides any earlier one of its name in the
+   * same scope, as Lua's `local` does. By default the whole scope sees it, and the two are one.
+   */
+  readonly ordered?: boolean;
   /** Declares the name in the nearest scope with this tag, or else at the top level. */
   readonly hoist?: string;
   /**
