@@ -1,7 +1,12 @@
 /** All that a language needs to describe itself. The built-in handlers import nothing else. */
 export { defineLanguage } from "./engine/language.js";
-export type { Language, LanguageDefinition, ScopeHandlers } from "./engine/language.js";
-export type { Use } from "./engine/scopes/grammar.js";
+export type {
+  Language,
+  LanguageDefinition,
+  PluginDefinition,
+  ScopeHandlers,
+} from "./engine/language.js";
+export type { Convention, Use } from "./engine/scopes/grammar.js";
 export type { ByKind } from "./engine/trees/nodes.js";
 export type { Position } from "./engine/trees/position.js";
 export type {

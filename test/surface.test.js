@@ -14,8 +14,8 @@ const words = (text) => text.trim().split(/\s+/).sort();
 const ENTRIES = {
   index: `AlphacopyError alphaEquivalent analyze copy copyAndRename createVisitor defineLanguage
     definePlugin on parse print renameSource walk
-    Analysis AnalyzedVariable AnalyzeOptions ByKind CompleteHandlers CopyOptions Declaration ErrorCode
-    Handlers Kept Language LanguageDefinition OccurrenceInfo Opening ParseOptions Place Plugin Position
+    Analysis AnalyzedVariable AnalyzeOptions ByKind CompleteHandlers Convention CopyOptions Declaration ErrorCode
+    Handlers Kept Language LanguageDefinition OccurrenceInfo Opening ParseOptions Place Plugin PluginDefinition Position
     PrintOptions Reference Renamed RenamedCopy RenamedSource RenameOptions Reshape ScopeHandlers
     ScopeVerbs SourceMap SourceOptions TextEditor Use VariableInfo VisitContext VisitorOptions
     WalkContext WalkHandlers WalkOptions Warning`,
@@ -62,7 +62,8 @@ test("the types accept what they should, and reject the rest", () => {
   expect(ts.formatDiagnostics(diagnostics, ts.createCompilerHost({}))).toBe("");
 });
 
-const ANALYZING = "language plugins unknownKinds filename strict exports keepFunctionNames";
+const ANALYZING =
+  "language plugins unknownKinds filename strict exports keepFunctionNames jsdoc conventions";
 const NAMING = "prefix suffix rename variables keep avoid onConflict types substitute";
 
 test.each([
@@ -79,11 +80,11 @@ test.each([
   ["print", [id("a")], "comments compact retainLines"],
   ["createVisitor", [{}], "language fallback"],
   ["walk", [id("a"), {}], "language state"],
-  ["definePlugin", [], "name handlers"],
+  ["definePlugin", [], "name handlers appliesTo reasons conventions"],
   [
     "defineLanguage",
     [],
-    `name handlers plainKinds kind aliases children backLinks shared comments isLayout
+    `name handlers plugins plainKinds kind aliases children backLinks shared comments isLayout
     plainData create isValidName isGlobal isProgram place reasons substitute`,
   ],
 ])("the options of %s", (name, before, expected) => {
@@ -133,6 +134,6 @@ test("the flags", () => {
     words(`-v --version -h --help -p --prefix -s --suffix --rename --map --substitute --avoid --on-conflict
       --variables --keep --no-types --exports --keep-function-names --shared-globals --select --lines
       --duplicate --ignore --stdin-filepath --source-type --strict --no-strict --encoding --plugin
-      --unknown-kinds -w --write -d --out-dir --diff --json --source-map -j --jobs -q --quiet`),
+      --no-jsdoc --no-conventions --unknown-kinds -w --write -d --out-dir --diff --json --source-map -j --jobs -q --quiet`),
   );
 });

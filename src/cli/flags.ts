@@ -15,6 +15,8 @@ export interface Flags {
   types?: boolean;
   exports?: "keep" | "rename";
   keepFunctionNames?: boolean;
+  jsdoc?: boolean;
+  conventions?: boolean;
   sharedGlobals?: boolean;
   select?: string[];
   lines?: string;
@@ -74,6 +76,8 @@ function optionGroups(): Record<string, Option[]> {
       one("--no-types", "leave types alone"),
       one("--exports <action>", "what becomes of exported names").choices(["keep", "rename"]),
       one("--keep-function-names", "leave alone what gives a function or class its .name"),
+      one("--no-jsdoc", "leave the names in JSDoc comments alone"),
+      one("--no-conventions", "take no heed of the names that tools and frameworks read"),
       one("--shared-globals", "treat the scripts as one page, with one set of globals").conflicts([
         "select",
         "lines",

@@ -16,7 +16,8 @@ import { UsageError } from "./usage-error.js";
 export function readSettings(flags: Flags, notify: (notice: Notice) => void): Settings {
   checkCombinations(flags);
   const { prefix, suffix, variables, onConflict, types, exports, keepFunctionNames } = flags;
-  const { select, duplicate, sourceType, strict, unknownKinds, sourceMap } = flags;
+  const { select, duplicate, sourceType, strict, unknownKinds, sourceMap, jsdoc, conventions } =
+    flags;
   if (!isValidName(`${prefix ?? ""}A${suffix ?? ""}`, [])) {
     throw new UsageError(
       `--prefix and --suffix would make "${prefix ?? ""}name${suffix ?? ""}", which is no identifier.`,
@@ -28,7 +29,7 @@ export function readSettings(flags: Flags, notify: (notice: Notice) => void): Se
   return {
     options: {
       ...{ prefix, suffix, variables, onConflict, types, exports, keepFunctionNames, substitute },
-      ...{ select, duplicate, sourceType, strict, unknownKinds, sourceMap },
+      ...{ select, duplicate, sourceType, strict, unknownKinds, sourceMap, jsdoc, conventions },
       rename: readRenames(flags, encoding, notify),
       keep: flags.keep && readKeep(flags.keep),
       avoid: flags.avoid && readNames(flags.avoid),

@@ -8,16 +8,19 @@ import {
   type Check,
   checkOptions,
   either,
+  listOf,
   oneOf,
   STRINGS,
 } from "./option-checks.js";
 import {
+  type Convention,
   type Grammar,
   isLayer,
   type Layer,
   type Plugin,
   type ScopeHandler,
   type Use,
+  withWordsOf,
 } from "./scopes/grammar.js";
 import type { ScopeVerbs } from "./scopes/verbs.js";
 import { type ByKind, type Fields, isObject, type Kind } from "./trees/nodes.js";
@@ -33,6 +36,8 @@ export interface LanguageDefinition<N, Facts = Fields> {
   readonly name: string;
   /** The scoping rules. */
   readonly handlers?: HandlerSet<ScopeHandlers<ByKind<N>, N, Facts>, ScopeHandler>;
+  /** Plugins that are always there, and go between these handlers and the plugins of a call. */
+  readonly plugins?: readonly (Plugin | PluginDefinition<ByKind<N>, N, Facts>)[];
   /** The kinds that need no handler, or `"all"`. Renaming through any other kind is an error. */
   readonly plainKinds?: readonly Kind[] | "all";
   /**
@@ -95,9 +100,11 @@ export const A_LANGUAGE: Check = [
   (value) => isLayer(value) && "kindOf" in value,
 ];
 
-const PLUGIN_CHECKS = { name: A_STRING, handlers: AN_OBJECT };
+const LAYER_CHECKS = { name: A_STRING, handlers: AN_OBJECT, reasons: AN_OBJECT };
+const PLUGIN_CHECKS = { ...LAYER_CHECKS, appliesTo: A_FUNCTION, conventions: AN_OBJECT };
 const LANGUAGE_CHECKS: Record<keyof LanguageDefinition<Fields>, Check> = {
-  ...PLUGIN_CHECKS,
+  ...LAYER_CHECKS,
+  plugins: listOf(AN_OBJECT, "a list of plugins"),
   plainKinds: either(["a list", Array.isArray], oneOf("all")),
   kind: either(A_STRING, A_FUNCTION),
   aliases: AN_OBJECT,
@@ -112,15 +119,30 @@ const LANGUAGE_CHECKS: Record<keyof LanguageDefinition<Fields>, Check> = {
   isGlobal: A_FUNCTION,
   isProgram: A_FUNCTION,
   place: A_FUNCTION,
-  reasons: AN_OBJECT,
   substitute: A_FUNCTION,
 };
 
-function createLayer(definition: { name: string; handlers?: unknown }): Layer {
+export function createPlugin(definition: object): Layer {
   checkOptions(definition, PLUGIN_CHECKS);
-  const { name, handlers = {} } = definition;
+  const {
+    name,
+    handlers = {},
+    appliesTo,
+    reasons,
+    conventions = {},
+  } = definition as PluginDefinition<unknown>;
   if (!name) throw new AlphacopyError("invalid-option", 'A plugin or language needs a "name".');
-  return { name, entries: entriesOf<ScopeHandler>(handlers) };
+  const messages = Object.entries(conventions).map(([key, convention]): [string, string] => {
+    checkOptions(convention, { message: A_STRING, fit: A_FUNCTION });
+    return [key, convention.message ?? key];
+  });
+  return {
+    name,
+    entries: entriesOf<ScopeHandler>(handlers),
+    appliesTo,
+    reasons: { ...reasons, ...Object.fromEntries(messages) },
+    conventions,
+  };
 }
 
 /** The argument of `definePlugin`. */
@@ -129,10 +151,19 @@ export interface PluginDefinition<Nodes, Tree = object, Facts = Fields> {
   readonly name: string;
   /** The scoping rules of new kinds, or of known ones, which they then override. */
   readonly handlers: HandlerSet<ScopeHandlers<Nodes, Tree, Facts>, ScopeHandler>;
-}
-
-export function createPlugin(definition: { name: string; handlers: unknown }): Plugin {
-  return createLayer(definition);
+  /**
+   * Asked once for each tree, with its text if that is at hand. Where it says no, the handlers do
+   * not run and cost nothing.
+   */
+  readonly appliesTo?: (
+    root: Tree | readonly Tree[],
+    options: Readonly<Facts>,
+    code: string | undefined,
+  ) => boolean;
+  /** A sentence for each reason that the handlers give for keeping a name. */
+  readonly reasons?: Readonly<Record<string, string>>;
+  /** The rules that the handlers' option `convention` names. A key is also a reason in reports. */
+  readonly conventions?: Readonly<Record<string, Convention>>;
 }
 
 /**
@@ -146,7 +177,8 @@ export function defineLanguage<N extends object = Fields & { type: string }, Fac
   const given = definition as unknown as LanguageDefinition<Fields>;
   const { kind = "type" } = given;
   const grammar: Grammar = {
-    ...createLayer({ name: given.name, handlers: given.handlers }),
+    ...createPlugin({ name: given.name, handlers: given.handlers, reasons: given.reasons }),
+    plugins: (given.plugins ?? []).map((each) => (isLayer(each) ? each : createPlugin(each))),
     kindOf: typeof kind === "function" ? kind : (value) => asKind(value[kind]),
     plainKinds: given.plainKinds ?? [],
     aliases: given.aliases ?? {},
@@ -161,10 +193,9 @@ export function defineLanguage<N extends object = Fields & { type: string }, Fac
     isGlobal: given.isGlobal ?? (() => false),
     isProgram: given.isProgram ?? (() => false),
     place: given.place ?? placeFromLoc,
-    reasons: given.reasons ?? {},
     substitute: given.substitute ?? substituteAsItIs,
   };
-  return grammar;
+  return withWordsOf(grammar, grammar.plugins);
 }
 
 export function grammarOf(language: Language): Grammar {

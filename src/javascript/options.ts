@@ -29,6 +29,8 @@ export const ANALYZE_CHECKS: Record<keyof AnalyzeOptions, Check> = {
   strict: A_BOOLEAN,
   exports: oneOf("keep", "rename"),
   keepFunctionNames: A_BOOLEAN,
+  jsdoc: A_BOOLEAN,
+  conventions: A_BOOLEAN,
 };
 
 export const RENAME_CHECKS: Record<keyof RenameOptions, Check> = {

@@ -19,6 +19,7 @@ export const bareJavaScript: Dialect = { grammar: grammarOf(defineLanguage(defin
 export function javaScriptSyntax({ grammar, childFields }: Dialect, options: ParseOptions): Syntax {
   const parse = (code: string) => ({
     root: parseFile(code, options, false),
+    code,
     childFields,
     offsetOf,
   });

@@ -26,7 +26,7 @@ export async function loadPlugins(specifiers: readonly string[]): Promise<Handle
       const loaded = (await import(pathToFileURL(path).href)) as { default?: unknown };
       if (loaded.default === undefined) throw new Error("It has no default export.");
       for (const each of [loaded.default].flat()) {
-        plugins.push(isLayer(each) ? each : createPlugin(each as never));
+        plugins.push(isLayer(each) ? each : createPlugin(each as object));
       }
     } catch (error) {
       const cause = messageOf(error).split("\n")[0];

@@ -1,6 +1,6 @@
 /** The nodes of all dialects: Babel 7's, and what Babel 8 and ESTree add to them. */
 import type * as babel from "@babel/types";
-import type { ByKind, ScopeHandlers, ScopeVerbs } from "../../src/plugin-api.js";
+import type { ByKind, PluginDefinition, ScopeHandlers, ScopeVerbs } from "../../src/plugin-api.js";
 import type { JavaScriptOptions } from "../javascript/options.js";
 
 /** A node of a kind that Babel 7 lacks, with the fields that it has in common with all nodes. */
@@ -87,6 +87,7 @@ export interface Facts extends JavaScriptOptions {
 }
 
 export type Scope<N> = ScopeVerbs<N, Node, Facts>;
+export type BuiltInPlugin = PluginDefinition<Nodes, Node, Facts>;
 export type Handlers = ScopeHandlers<Nodes, Node, Facts>;
 
 const WRAPPERS = new Set([

@@ -9,4 +9,8 @@ export interface JavaScriptOptions {
   readonly exports?: "keep" | "rename" | undefined;
   /** Keeps each variable that gives a function or class its `.name`. */
   readonly keepFunctionNames?: boolean | undefined;
+  /** Whether the names in JSDoc comments follow their variables. Default: true. */
+  readonly jsdoc?: boolean | undefined;
+  /** Whether names stay fit for the tools that read them, such as React and Jest. Default: true. */
+  readonly conventions?: boolean | undefined;
 }

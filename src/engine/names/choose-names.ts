@@ -11,7 +11,7 @@ import { Claim, makeWishes, spell, Wish } from "./wishes.js";
 /** The new name of each variable that gets one, by the variable's index. */
 export type NewNames = readonly (string | undefined)[];
 
-export interface Naming extends Omit<Report, "warnings"> {
+export interface Naming extends Report {
   readonly newNames: NewNames;
 }
 
@@ -27,7 +27,7 @@ export function chooseNames(
   const contest = { analysis, wishes: spelled.concat(implied.map(wishFor)), substituted, guests };
   const askers =
     substituted.size > 0 ? spelled.filter(({ variable }) => !substituted.has(variable)) : spelled;
-  const kept = makeWishes(askers, analysis, options);
+  const { kept, warnings } = makeWishes(askers, analysis, options);
 
   const avoid = options.avoid && new Set(options.avoid);
   const losers = findLosers(spelled, contest, avoid, options.onConflict);
@@ -44,7 +44,7 @@ export function chooseNames(
     renamed.push(describeRenamed(variable, name, grammar));
     return name;
   });
-  return { newNames, renamed, kept };
+  return { newNames, renamed, kept, warnings };
 }
 
 type Avoid = ReadonlySet<string> | undefined;
@@ -111,6 +111,6 @@ function addNumbers(
     do name = base + number++;
     while (taken.has(name) || isInUse(wish, name, avoid) || isReserved(wish, name));
     nextNumbers.set(base, number);
-    taken.add((wish.name = spell(wish.variable, name, analysis)));
+    taken.add((wish.name = spell(wish.variable, name, analysis.grammar)));
   }
 }

@@ -45,9 +45,14 @@ export function planRename(
     ? prepareSubstitution(analysis, expressions, options, constraints)
     : NO_SUBSTITUTION;
   const { substituted } = substitution;
-  const { newNames, renamed, kept } = chooseNames(analysis, options, constraints, substitution);
+  const { newNames, renamed, kept, warnings } = chooseNames(
+    analysis,
+    options,
+    constraints,
+    substitution,
+  );
   const replacements = expressions ? makeReplacements(analysis, expressions, substituted) : [];
-  const warnings = options.plugins ? misspeltKeys(root, grammar, options.plugins) : [];
+  if (options.plugins) warnings.push(...misspeltKeys(root, grammar, options.plugins));
   if (expressions) warnings.push(...unusedSubstitutes(analysis, expressions));
   return { analysis, newNames, substituted, replacements, renamed, kept, warnings };
 }

@@ -1,11 +1,20 @@
 /** Which variables the options reach, and the name that each of them asks for. */
-import { AlphacopyError, describeValue } from "../errors.js";
+import { AlphacopyError, describeValue, type Warning } from "../errors.js";
 import type { Analysis } from "../scopes/analysis.js";
+import type { Grammar } from "../scopes/grammar.js";
 import type { Name, Variable } from "../scopes/model.js";
 import { namesOfSpaces } from "../scopes/roles.js";
 import type { Constraint } from "./constraints.js";
+import { brokenBy, fitted } from "./conventions.js";
 import { asMap, type NameOptions } from "./options.js";
-import { describeKept, describeVariable, explain, type Kept, placeOf } from "./report.js";
+import {
+  describeKept,
+  describeVariable,
+  explain,
+  type Kept,
+  placeOf,
+  type Report,
+} from "./report.js";
 
 type Options = NameOptions<unknown>;
 
@@ -27,21 +36,24 @@ export class Wish {
   claim: Claim = Claim.fixed;
   /** Whether the options reach it. */
   isChosen = false;
+  /** Why it must keep its name. */
+  keep: string | undefined;
 
   constructor(
     readonly variable: Variable,
     readonly constraint?: Constraint,
   ) {
     this.name = constraint?.newName ?? variable.name.text;
-  }
-
-  get keep(): string | undefined {
-    return this.variable.keep ?? this.constraint?.keep;
+    this.keep = variable.keep ?? constraint?.keep;
   }
 }
 
 /** Fills in the wishes of the variables that the options reach, and lists those that must stay. */
-export function makeWishes(wishes: readonly Wish[], analysis: Analysis, options: Options): Kept[] {
+export function makeWishes(
+  wishes: readonly Wish[],
+  analysis: Analysis,
+  options: Options,
+): Omit<Report, "renamed"> {
   const { grammar, isProgram } = analysis;
   const { prefix = "", suffix = "", rename, types = true } = options;
   const map = typeof rename === "object" ? asMap(rename) : undefined;
@@ -49,6 +61,7 @@ export function makeWishes(wishes: readonly Wish[], analysis: Analysis, options:
   const isInSet = SETS[options.variables ?? (isProgram ? "declared" : "all")];
   const isLeftAlone = options.keep && matcherFor(options.keep);
   const kept: Kept[] = [];
+  const warnings: Warning[] = [];
 
   // One string for all the variables of a name, so that it is flattened and hashed once.
   const spellings = new Map<Name, string>();
@@ -67,7 +80,9 @@ export function makeWishes(wishes: readonly Wish[], analysis: Analysis, options:
     const { variable, keep } = wish;
     const { name, declared } = variable;
     if (wish.constraint?.newName !== undefined || isLeftAlone?.(name.text)) continue;
-    if (declared && keep === undefined) wish.claim = Claim.unchanged;
+    // A name that is not asked to change may still get a number, where a convention allows one.
+    if (variable.conventions) wish.keep ??= brokenBy(`${name.text}2`, variable, grammar);
+    if (declared && wish.keep === undefined) wish.claim = Claim.unchanged;
     if (!types && !variable.isValue) continue;
 
     const isMapped = map?.has(name.text) && (options.variables === undefined || isInSet(variable));
@@ -77,21 +92,34 @@ export function makeWishes(wishes: readonly Wish[], analysis: Analysis, options:
     const wanted = given ?? affixed(name);
     if (wanted === name.text) continue;
 
-    if (keep === undefined) {
-      wish.name = spell(variable, wanted, analysis);
-      wish.claim = wanted === given ? Claim.explicit : Claim.affixed;
-    } else if (isMapped) {
+    if (keep !== undefined && isMapped) {
       const message = `"${name.text}" cannot be renamed: ${explain(keep, grammar)}.`;
       throw new AlphacopyError("unsafe-rename", message, placeOf(variable, grammar));
-    } else {
-      kept.push(describeKept(variable, keep, grammar));
     }
+    if (keep !== undefined) {
+      kept.push(describeKept(variable, keep, grammar));
+      continue;
+    }
+    const isFitted = variable.conventions !== undefined && !isMapped && typeof wanted === "string";
+    const newName = spell(variable, isFitted ? fitted(wanted, variable, grammar) : wanted, grammar);
+    const broken = brokenBy(newName, variable, grammar);
+    if (broken !== undefined && !isMapped) {
+      kept.push(describeKept(variable, broken, grammar));
+      continue;
+    }
+    if (broken !== undefined) {
+      const message = `"${name.text}" is renamed to "${newName}" as asked, but ${explain(broken, grammar)}.`;
+      const place = placeOf(variable, grammar);
+      warnings.push({ code: "broken-convention", message, ...(place && { place }) });
+    }
+    wish.name = newName;
+    wish.claim = wanted === given ? Claim.explicit : Claim.affixed;
   }
-  return kept;
+  return { kept, warnings };
 }
 
 /** Fits a name to the places where the variable stands, and refuses one that is not valid. */
-export function spell(variable: Variable, wanted: unknown, { grammar }: Analysis): string {
+export function spell(variable: Variable, wanted: unknown, grammar: Grammar): string {
   if (typeof wanted === "string") {
     const name = variable.spells?.reduce((text, adapt) => adapt(text), wanted) ?? wanted;
     if (grammar.isValidName(name, namesOfSpaces(variable.spaces))) return name;

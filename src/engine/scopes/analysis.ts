@@ -1,7 +1,9 @@
 import { type Fields, isList } from "../trees/nodes.js";
 import type { Tree } from "../trees/tree.js";
+import { checkRoot } from "../trees/tree-checks.js";
 import { collect, type Watched } from "./collect.js";
 import type { Grammar } from "./grammar.js";
+import { handlerTableFor } from "./handler-table.js";
 import type { Collection, Name, Variable } from "./model.js";
 import type { ScopeOptions } from "./options.js";
 import { representative, resolve } from "./resolve.js";
@@ -10,6 +12,7 @@ import { VALUE_SPACE } from "./roles.js";
 /** A tree with all its names resolved. */
 export interface Analysis {
   readonly root: object;
+  /** With the reasons and conventions of the plugins. */
   readonly grammar: Grammar;
   readonly isProgram: boolean;
   readonly found: Collection;
@@ -21,11 +24,13 @@ export interface Analysis {
 
 export function analyzeTree(
   tree: Tree,
-  grammar: Grammar,
+  language: Grammar,
   options: ScopeOptions,
   watched?: Watched,
 ): Analysis {
-  const found = collect(tree, grammar, options, watched);
+  checkRoot(tree.root, language);
+  const { grammar, rules } = handlerTableFor(tree, language, options);
+  const found = collect(tree, grammar, rules, options, watched);
   const { root, isProgram = !isList(root) && grammar.isProgram(root as Fields) } = tree;
   resolve(found);
   const { variables, implied } = gatherVariables(found);
@@ -46,6 +51,7 @@ function draftFor(name: Name): Draft {
     isValue: false,
     keep: undefined,
     avoids: undefined,
+    conventions: undefined,
     spells: undefined,
   };
 }
@@ -75,6 +81,11 @@ function gatherVariables(found: Collection): Pick<Analysis, "variables" | "impli
     if (role.declares && occurrence.field !== undefined) variable.declaration ??= occurrence;
     if (role.declares || !variable.declared) variable.isValue ||= role.isValue;
     if (role.spell !== undefined) variable.spells = including(variable.spells, role.spell);
+    if (role.convention !== undefined) {
+      const key =
+        typeof role.convention === "string" ? role.convention : role.convention(binding.name.text);
+      if (key !== undefined) variable.conventions = including(variable.conventions, key);
+    }
     if (role.avoid !== undefined) variable.avoids = including(variable.avoids, role.avoid);
 
     const { opaque } = occurrence.scope;

@@ -1,9 +1,8 @@
 import { type Fields, isList, isObject, isRecord } from "../trees/nodes.js";
 import type { Tree } from "../trees/tree.js";
-import { checkRoot } from "../trees/tree-checks.js";
 import type { Grammar } from "./grammar.js";
 import { handlerFailed, holdsNoName, unknownKind } from "./handler-errors.js";
-import { type Link, type Rules, rulesFor } from "./handler-table.js";
+import type { Link, Rules } from "./handler-table.js";
 import { Collection, Occurrence, type PendingReshape, Scope } from "./model.js";
 import { type Context, type Task, Tasks } from "./node-queue.js";
 import type { ScopeOptions } from "./options.js";
@@ -14,15 +13,18 @@ import type { Declaration, Opening, Reference, Reshape, ScopeVerbs } from "./ver
 export function collect(
   tree: Tree,
   grammar: Grammar,
+  rules: Rules,
   options: ScopeOptions,
   watched: Watched | undefined,
 ): Collection {
-  checkRoot(tree.root, grammar);
-  return new Collector(tree, grammar, options, watched).run();
+  return new Collector(tree, grammar, options, watched).run(rules);
 }
 
 /** The names whose positions will be needed. */
 export type Watched = Pick<ReadonlySet<string>, "has">;
+
+/** Marks the turn of a bare name that its handler mentioned after a child. */
+const LATE: Role = { ...ORDINARY };
 
 /**
  * One object is the `scope` of every handler: verbs only add tasks, so no handler waits for a
@@ -58,12 +60,11 @@ class Collector implements ScopeVerbs<Fields> {
     this.context = { facts: options as Fields, keep: undefined };
   }
 
-  run(): Collection {
+  run(rules: Rules): Collection {
     const { root, tasks } = this;
     if (isList(root))
       root.forEach((node, index) => this.addChild(node as Fields, undefined, index, ORDINARY));
     else this.addChild(root as Fields, undefined, undefined, ORDINARY);
-    const rules = rulesFor(this.grammar, this.options.plugins);
     for (let task = tasks.advance(); task !== undefined; task = tasks.advance())
       this.visit(task, rules);
     this.closeReshapes(0);
@@ -80,6 +81,7 @@ class Collector implements ScopeVerbs<Fields> {
   private visit(task: Task, rules: Rules): void {
     const { node } = task;
     this.closeReshapes(task.depth);
+    if (task.role === LATE) return this.found.rankHere(node.occurrence as Occurrence);
     this.task = task;
     this.scope = task.scope;
     this.context = task.context;
@@ -178,6 +180,8 @@ class Collector implements ScopeVerbs<Fields> {
     keep ??= otherwise;
     const occurrence = new Occurrence(name, role, scope, this.task.node, field, index, keep);
     found.occurrences.push(occurrence);
+    if (field !== undefined && this.tasks.hasAdded)
+      this.tasks.add({ occurrence }, field, index, LATE, scope, this.context);
     if (this.offsetOf !== undefined && field !== undefined) {
       occurrence.offset = this.offsetOf(this.task.node, text);
     }

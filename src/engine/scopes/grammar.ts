@@ -23,6 +23,21 @@ export interface Plugin {
 /** The handlers of one plugin or language. */
 export interface Layer extends Plugin {
   readonly entries: readonly Entry<ScopeHandler>[];
+  readonly appliesTo?:
+    ((root: object, options: Fields, code: string | undefined) => boolean) | undefined;
+  readonly reasons: Readonly<Record<string, string>>;
+  readonly conventions: Readonly<Record<string, Convention>>;
+}
+
+/** A rule for names that some tool has, and the language does not. */
+export interface Convention {
+  /** Says what reads the name, as in "Jest lets a factory use only names that start with mock". */
+  readonly message: string;
+  /**
+   * Gives a new name as it is if it follows the rule, or else a spelling of it that does. Where it
+   * gives nothing, or is absent, the variable keeps its name.
+   */
+  readonly fit?: (newName: string, oldName: string) => string | undefined;
 }
 
 export function isLayer(value: unknown): value is Layer {
@@ -35,6 +50,20 @@ export interface Grammar extends Layer, TreeShape {
   readonly isValidName: (name: string, spaces: readonly string[]) => boolean;
   readonly isGlobal: (name: string) => boolean;
   readonly isProgram: (root: Fields) => boolean;
-  readonly reasons: Readonly<Record<string, string>>;
+  /** Those that come with the language. */
+  readonly plugins: readonly Layer[];
   readonly substitute: (expression: Fields, use: Use<Fields>) => Fields;
+}
+
+/** A language that also knows the reasons and conventions of these plugins. */
+export function withWordsOf(grammar: Grammar, plugins: readonly Layer[]): Grammar {
+  const talkative = plugins.filter(({ reasons }) => Object.keys(reasons).length > 0);
+  return talkative.reduce<Grammar>(
+    (known, { reasons, conventions }) => ({
+      ...known,
+      reasons: { ...known.reasons, ...reasons },
+      conventions: { ...known.conventions, ...conventions },
+    }),
+    grammar,
+  );
 }

@@ -1,7 +1,10 @@
 import { chainFor, hasClassKeys, perKind } from "../dispatch/handler-chains.js";
+import { AlphacopyError, messageOf } from "../errors.js";
 import { fieldsOf, type KindFields } from "../trees/child-fields.js";
-import type { Kind } from "../trees/nodes.js";
-import type { Grammar, Layer, Plugin, ScopeHandler } from "./grammar.js";
+import type { Fields, Kind } from "../trees/nodes.js";
+import type { Tree } from "../trees/tree.js";
+import { type Grammar, type Layer, type ScopeHandler, withWordsOf } from "./grammar.js";
+import type { ScopeOptions } from "./options.js";
 
 /** A scope handler, and the one that it overrides. */
 export interface Link {
@@ -23,26 +26,51 @@ export type Rules = (node: object, kind: Kind | undefined) => Rule;
 /** Thrown by the link that stands for two handlers of which neither is narrower. */
 export class Tie extends Error {}
 
+interface HandlerTable {
+  readonly grammar: Grammar;
+  readonly rules: Rules;
+}
+
 interface Cached {
-  rules: Rules | undefined;
+  table: HandlerTable | undefined;
   readonly withPlugin: WeakMap<object, Cached>;
 }
 
-const cache: Cached = { rules: undefined, withPlugin: new WeakMap() };
+const cache: Cached = { table: undefined, withPlugin: new WeakMap() };
 
-/**
- * The table for a language and a list of plugins. It is built once, even if the list is a new one.
- */
-export function rulesFor(grammar: Grammar, plugins: readonly Plugin[] = []): Rules {
-  let cached = descend(cache, grammar);
-  for (const plugin of plugins) cached = descend(cached, plugin);
-  return (cached.rules ??= createRules(grammar, [...new Set([grammar, ...(plugins as Layer[])])]));
+/** For the plugins that apply to a tree. It is built once for each set of them. */
+export function handlerTableFor(
+  tree: Tree,
+  language: Grammar,
+  options: ScopeOptions,
+): HandlerTable {
+  const given = (options.plugins ?? []) as readonly Layer[];
+  const plugins = [...language.plugins, ...given].filter(
+    (plugin) => !plugin.appliesTo || applies(plugin, tree, options),
+  );
+  const cached = plugins.reduce(descend, descend(cache, language));
+  return (cached.table ??= {
+    grammar: withWordsOf(
+      language,
+      plugins.filter((plugin) => given.includes(plugin)),
+    ),
+    rules: createRules(language, [...new Set([language, ...plugins])]),
+  });
+}
+
+function applies(plugin: Layer, { root, code }: Tree, options: ScopeOptions): boolean {
+  try {
+    return plugin.appliesTo!(root, options as Fields, code);
+  } catch (cause) {
+    const message = `The "appliesTo" of "${plugin.name}" failed: ${messageOf(cause)}`;
+    throw new AlphacopyError("handler-failed", message, undefined, { cause });
+  }
 }
 
 function descend({ withPlugin }: Cached, layer: object): Cached {
   let cached = withPlugin.get(layer);
   if (cached === undefined) {
-    withPlugin.set(layer, (cached = { rules: undefined, withPlugin: new WeakMap() }));
+    withPlugin.set(layer, (cached = { table: undefined, withPlugin: new WeakMap() }));
   }
   return cached;
 }

@@ -86,6 +86,8 @@ export interface Variable {
   readonly keep: string | undefined;
   /** Tests for the new names that its scopes and places rule out. */
   readonly avoids: readonly ((name: string) => boolean)[] | undefined;
+  /** The keys of the conventions that its name is to follow. */
+  readonly conventions: readonly string[] | undefined;
   /** What its places do to a new name. */
   readonly spells: readonly ((name: string) => string)[] | undefined;
 }
@@ -186,11 +188,21 @@ export class Collection {
   positions: Map<Occurrence, Position<Fields>> | undefined = undefined;
   private readonly names = new Map<string, Name>();
   private reopenable: Map<Scope, Map<string, Scope[]>> | undefined = undefined;
+  private lateRanks: [Occurrence, number][] | undefined = undefined;
   private ranks: Map<Occurrence, number> | undefined = undefined;
+
+  /** Ranks an earlier occurrence after all that have been found so far. */
+  rankHere(occurrence: Occurrence): void {
+    const late = (this.lateRanks ??= []);
+    late.push([occurrence, this.occurrences.length - 1 / (late.length + 2)]);
+  }
 
   /** In the order of the handlers' verbs. To be asked only once all handlers have run. */
   precedes(a: Occurrence, b: Occurrence): boolean {
-    const ranks = (this.ranks ??= new Map(this.occurrences.map((each, rank) => [each, rank])));
+    const ranks = (this.ranks ??= new Map([
+      ...this.occurrences.map((each, rank) => [each, rank] as const),
+      ...(this.lateRanks ?? []),
+    ]));
     return ranks.get(a)! < ranks.get(b)!;
   }
 

@@ -42,6 +42,11 @@ export class Tasks {
   private last: Task | undefined = undefined;
   private spare: Task | undefined = undefined;
 
+  /** Whether the task at hand has children that wait. */
+  get hasAdded(): boolean {
+    return this.last !== this.current;
+  }
+
   /** Adds a child of the task at hand, or a root if there is none yet. */
   add(
     node: Fields,

@@ -29,10 +29,17 @@ export function resolve(found: Collection): void {
 
 function lookUp(innermost: Binding | undefined, reference: Occurrence, found: Collection): Binding {
   const { name, role } = reference;
+  let latest: Binding | undefined;
   for (let binding = innermost; binding !== undefined; binding = binding.hidden) {
+    if (latest !== undefined && latest.scope !== binding.scope) break;
     if (!(binding.spaces & role.spaces)) continue;
-    if (binding.from === undefined || found.precedes(binding.from, reference)) return binding;
+    const { from } = binding;
+    if (from === undefined) return latest ?? binding;
+    // A bare name is listed before the children of its node, whatever its turn.
+    if (found.precedes(from, reference) && (!latest || found.precedes(latest.from!, from)))
+      latest = binding;
   }
+  if (latest !== undefined) return latest;
   if (name.free === undefined) {
     name.free = new Binding(name, found.outside, undefined, undefined);
     name.free.spaces = EVERY_SPACE;

@@ -18,6 +18,7 @@ export interface Role {
   /** Whether the main space is that of values. */
   readonly isValue: boolean;
   readonly keep: Reference["keep"];
+  readonly convention: Reference["convention"];
   readonly spell: Reference["spell"];
   readonly avoid: Reference["avoid"];
   readonly isOrdered: boolean;
@@ -53,6 +54,7 @@ export function namesOfSpaces(spaces: number): readonly string[] {
 const COMMON_CHECKS = {
   spaces: STRINGS,
   keep: either(A_STRING, A_FUNCTION),
+  convention: either(A_STRING, A_FUNCTION),
   spell: A_FUNCTION,
   avoid: A_FUNCTION,
 };
@@ -78,6 +80,7 @@ function createRole(declares: boolean, options: Role["options"]): Role {
     spaces: spaces.reduce((bits, space) => bits | bitOf(space), 0),
     isValue: spaces[0] === "value",
     keep,
+    convention: options?.convention,
     spell,
     avoid,
     isOrdered: options?.ordered === true,

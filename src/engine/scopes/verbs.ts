@@ -9,6 +9,11 @@ interface RoleOptions {
   readonly spaces?: readonly string[];
   /** The reason why the variable must keep its name, or a function that may give one for a name. */
   readonly keep?: string | ((name: string) => string | undefined);
+  /**
+   * The key of a plugin's convention that the variable's name is to follow, or a function that may
+   * give one for a name.
+   */
+  readonly convention?: string | ((name: string) => string | undefined);
   /** Adapts the variable's new name to this place, as a JSX tag needs a capital. */
   readonly spell?: (name: string) => string;
   /** Tells the new names that would be in conflict in this place. */
@@ -117,7 +122,7 @@ export interface ScopeVerbs<N, Tree = object, Facts = Record<string, unknown>> {
   provide(name: string, options?: Declaration): void;
   /** Refers to a name that no field spells. The variable that it finds is never renamed. */
   need(name: string, options?: Reference): void;
-  /** Puts the `keep`, `spell` or `avoid` of the options on the variable that this name finds. */
+  /** Puts the options, such as `keep` or `convention`, on the variable that this name finds. */
   restrict(name: string, options: Reference): void;
   /** No variable of the current scope, or with `nested` of any inside it, may get these names. */
   reserve(names: ReadonlySet<string>, options?: { readonly nested?: boolean }): void;

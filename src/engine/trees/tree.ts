@@ -6,6 +6,8 @@ export type FieldTable = (kind: Kind) => readonly string[];
 /** A node or a list of nodes, with what the parser or the copier that made it knows of it. */
 export interface Tree<Root extends object = object> {
   readonly root: Root;
+  /** The text that it was parsed from. */
+  readonly code?: string | undefined;
   /** Whether it stands for a whole program. Default: what the language says of the root. */
   readonly isProgram?: boolean | undefined;
   /** Saves listing the fields of each node. */
