@@ -12,6 +12,7 @@ export const reasons = {
   "import-or-global": "as a type, its name may mean a global and not the import",
   "jsx-factory": "compiled JSX calls it",
   property: "its name is also that of a property",
+  "skipped-export": "it is exported, and exports are to be skipped",
   strictness:
     'what it means depends on strict mode, which is unknown here (see the option "strict")',
   with: "it is used inside `with`, where the name may mean a property",

@@ -13,7 +13,7 @@ export interface Flags {
   avoid?: string[];
   onConflict?: "number" | "error";
   types?: boolean;
-  exports?: "keep" | "rename";
+  exports?: "keep" | "rename" | "skip";
   keepFunctionNames?: boolean;
   jsdoc?: boolean;
   conventions?: boolean;
@@ -74,7 +74,11 @@ function optionGroups(): Record<string, Option[]> {
       many("--keep <names>", "leave alone: a name, a_* or /regexp/"),
       one("--types", "").hideHelp(),
       one("--no-types", "leave types alone"),
-      one("--exports <action>", "what becomes of exported names").choices(["keep", "rename"]),
+      one("--exports <action>", "what becomes of exported names").choices([
+        "keep",
+        "rename",
+        "skip",
+      ]),
       one("--keep-function-names", "leave alone what gives a function or class its .name"),
       one("--no-jsdoc", "leave the names in JSDoc comments alone"),
       one("--no-conventions", "take no heed of the names that tools and frameworks read"),

@@ -27,7 +27,7 @@ export const ANALYZE_CHECKS: Record<keyof AnalyzeOptions, Check> = {
   ...COPY_CHECKS,
   ...SCOPE_CHECKS,
   strict: A_BOOLEAN,
-  exports: oneOf("keep", "rename"),
+  exports: oneOf("keep", "rename", "skip"),
   keepFunctionNames: A_BOOLEAN,
   jsdoc: A_BOOLEAN,
   conventions: A_BOOLEAN,

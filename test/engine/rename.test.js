@@ -170,3 +170,10 @@ test.each([
     expected,
   ]);
 });
+
+test("the comments around an export that is split stay around it", () => {
+  const tree = parse("// First.\nexport const a = 1, b = 2; // Last.\n");
+  expect(print(copyAndRename(tree, { prefix: "p_", keep: ["a"] }).node)).toMatch(
+    /^\/\/ First.\nexport const a = 1;\nconst p_b = 2;\nexport { p_b as b };\s+\/\/ Last.\n?$/,
+  );
+});

@@ -169,7 +169,7 @@ describe("jscodeshift", () => {
     ];
     const output = execFileSync(process.execPath, args, { encoding: "utf8" });
     expect(readFileSync(path("a.ts"), "utf8")).toBe(
-      "const p_a  =  1, box = { a: p_a }, keep_1 = 2; export { p_a as a, box as b, keep_1 }; // a\nfunction f() {}\n",
+      "const p_a  =  1, box = { a: p_a }; export { p_a as a, box as b }; export const keep_1 = 2; // a\nfunction f() {}\n",
     );
     expect(output).toContain('1:12 kept "c": a direct `eval` can see it');
   });

@@ -68,6 +68,8 @@ export interface Member {
 export interface Facts extends JavaScriptOptions {
   filename?: string | undefined;
   substitute?: unknown;
+  /** With `exports: "keep"`: the exported names that a project changes all the same. */
+  exportedNames?: ReadonlyMap<string, string>;
   /** A `var` here becomes a global. */
   script?: boolean;
   /** The tree is a whole module, so there is room for an added `export`. */

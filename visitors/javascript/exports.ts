@@ -1,38 +1,17 @@
-/** Keeps a module's exported names: `export let a` becomes `let p_a; export { p_a as a }`. */
-import type { Reshape } from "../../src/plugin-api.js";
-import { moveComments, type Node, type Nodes, type Scope } from "../dialects/nodes.js";
-import { forceReprint, keepTextOf } from "../dialects/recast.js";
-import { findExportKeyword, needsSemicolon } from "../dialects/tokens.js";
+/** Which exported variables can be renamed while their exported names stay. */
+import type { Node, Nodes, Scope } from "../dialects/nodes.js";
 import { declaredBy, isTypeOnly } from "./declarations.js";
 import { isShorthandExport, publicName } from "./modules.js";
+import { type Exporter, groupByName, separateExports, withRelatives } from "./separate-exports.js";
 import { EVERY_MEANING } from "./spaces.js";
 
 type Program = Nodes["Program"];
-type Comment = NonNullable<Program["comments"]>[number];
-
-/** An `export` in front of a declaration. */
-interface Exporter {
-  readonly statement: Nodes["ExportNamedDeclaration"];
-  readonly declaration: Node;
-  readonly names: readonly Exported[];
-}
-
-interface Exported {
-  readonly name: string;
-  /** Once the names are written, this holds the new one. */
-  readonly identifier: Nodes["Identifier"];
-}
-
-/** One added statement. */
-interface ExportList {
-  readonly isType: boolean;
-  readonly names: readonly Exported[];
-}
-
 const STAYS_EXPORTED = { spaces: EVERY_MEANING, keep: "export" };
 
 export function handleExports(program: Program, scope: Scope<Program>): void {
-  const keeps = scope.facts.exports === "keep";
+  const { exports, exportedNames } = scope.facts;
+  if (exports === "skip") return;
+  const keeps = exports === "keep";
   const exporters: Exporter[] = [];
   /** The exported names that stay as they are, whatever the variables are called. */
   const settled = new Set<string>();
@@ -65,10 +44,22 @@ export function handleExports(program: Program, scope: Scope<Program>): void {
     names.some(({ name }) => settled.has(name) || unexported.has(name)) ||
     isNamespaceOfTypes(declaration, declarers) ||
     (scope.facts.typescript === true && hasEvolvingType(declaration));
-  for (const { names } of withRelatives(exporters.filter(mustStay), exporters)) {
-    for (const { name } of names) scope.need(name, STAYS_EXPORTED);
+  const inseparable = withRelatives(exporters.filter(mustStay), exporters);
+  for (const { names } of inseparable) {
+    for (const { name } of names) if (!exportedNames?.has(name)) scope.need(name, STAYS_EXPORTED);
   }
-  scope.reshape(separateExports(exporters));
+  for (const { declaration } of exporters) tiePatterns(declaration, scope);
+  scope.reshape(separateExports(exporters, inseparable, exportedNames));
+}
+
+/** In `export const { a, b } = o`, only both can stay with their `export`, or neither. */
+function tiePatterns(declaration: Node, scope: Scope<Program>): void {
+  if (declaration.type !== "VariableDeclaration") return;
+  for (const { id } of declaration.declarations) {
+    if (id.type === "Identifier") continue;
+    const tied = { tie: { reason: "export" } };
+    for (const { name } of declaredBy(id)) scope.restrict(name, tied);
+  }
 }
 
 /**
@@ -100,134 +91,4 @@ function hasEvolvingType(declaration: Node): boolean {
 
 function isNull(node: { type: string; raw?: string }): boolean {
   return node.type === "NullLiteral" || (node.type === "Literal" && node.raw === "null");
-}
-
-function groupByName(exporters: readonly Exporter[]): Map<string, Exporter[]> {
-  const byName = new Map<string, Exporter[]>();
-  for (const exporter of exporters) {
-    for (const { name } of exporter.names) {
-      const known = byName.get(name);
-      if (known) known.push(exporter);
-      else byName.set(name, [exporter]);
-    }
-  }
-  return byName;
-}
-
-/** Adds the statements that share a name with these, as overloads are all exported or none is. */
-function withRelatives(some: readonly Exporter[], all: readonly Exporter[]): Set<Exporter> {
-  const found = new Set(some);
-  const unvisited = groupByName(some.length > 0 ? all : []);
-  // A Set visits what it gains on the way.
-  for (const { names } of found) {
-    for (const { name } of names) {
-      for (const other of unvisited.get(name) ?? []) found.add(other);
-      unvisited.delete(name);
-    }
-  }
-  return found;
-}
-
-/** The statements that lose their `export`, each with the list that follows it, if one does. */
-function planLists(exporters: readonly Exporter[]): Map<Exporter, ExportList | undefined> {
-  const isRenamed = ({ names }: Exporter) =>
-    names.some(({ name, identifier }) => identifier.name !== name);
-  const unlisted = groupByName(exporters);
-  const plans = new Map<Exporter, ExportList | undefined>();
-  for (const exporter of withRelatives(exporters.filter(isRenamed), exporters)) {
-    let isType = false;
-    // A name is listed after its last declaration, since nothing may stand between overloads.
-    const names = exporter.names.filter(({ name }) => {
-      const declarers = unlisted.get(name);
-      if (declarers?.at(-1) !== exporter) return false;
-      isType = declarers.every(({ declaration }) => isTypeOnly(declaration));
-      return unlisted.delete(name);
-    });
-    plans.set(exporter, names.length > 0 ? { isType, names } : undefined);
-  }
-  return plans;
-}
-
-function separateExports(exporters: readonly Exporter[]): Reshape<Program> {
-  return {
-    tree(program) {
-      const plans = new Map<Node, ExportList | undefined>();
-      for (const [{ statement }, list] of planLists(exporters)) plans.set(statement, list);
-      if (plans.size === 0) return;
-      // Once the list of statements changes, recast would run the shebang into the first of them.
-      if (program.interpreter) forceReprint(program.interpreter);
-      program.body = program.body.flatMap((statement, index, body) => {
-        const list = plans.get(statement);
-        if (!plans.has(statement) || statement.type !== "ExportNamedDeclaration")
-          return [statement];
-        const declaration = statement.declaration!;
-        moveComments(statement, declaration);
-        const added = list && buildList(list, statement);
-        if (added) passOnComments(statement, added, body[index + 1]);
-        keepTextOf(declaration, statement);
-        return added ? [declaration, added] : [declaration];
-      });
-    },
-
-    text(_, editor) {
-      const { code } = editor;
-      for (const [{ statement, declaration }, list] of planLists(exporters)) {
-        editor.replace(...findExportKeyword(statement, code), "");
-        const end = statement.end!;
-        if (list)
-          editor.replace(
-            end,
-            end,
-            (needsSemicolon(declaration, code) ? ";" : "") + printList(list),
-          );
-      }
-    },
-  };
-}
-
-/**
- * Babel hangs a comment between two statements on both. Unless it ends the line of the first, it
- * speaks of what follows, and so belongs after the added statement.
- */
-function passOnComments(
-  statement: Exporter["statement"],
-  added: Node,
-  next: Node | undefined,
-): void {
-  const declaration = statement.declaration!;
-  const comments = declaration.trailingComments;
-  if (!comments?.length) return;
-  const { loc } = statement;
-  const endsTheLine = (comment: Comment) =>
-    !!loc &&
-    comment.loc?.start.line === loc.end.line &&
-    comment.loc.end.line !== next?.loc?.start.line;
-  const leading = new Set(next?.leadingComments);
-  const passed = comments.filter((comment) => !endsTheLine(comment) && !leading.has(comment));
-  declaration.trailingComments = comments.filter(endsTheLine);
-  // Without a place, the generator would pull them up to the line of the statement.
-  if (passed.length > 0) Object.assign(added, { trailingComments: passed, loc });
-}
-
-/** The new statement has the optional fields that its dialect gave the old one. */
-function buildList({ isType, names }: ExportList, model: object): Nodes["ExportNamedDeclaration"] {
-  return {
-    type: "ExportNamedDeclaration",
-    declaration: null,
-    specifiers: names.map(({ name, identifier }) => ({
-      type: "ExportSpecifier",
-      local: { type: "Identifier", name: identifier.name },
-      exported: { type: "Identifier", name },
-    })),
-    source: null,
-    ...(Object.keys(model).includes("attributes") && { attributes: [] }),
-    ...((isType || "exportKind" in model) && { exportKind: isType ? "type" : "value" }),
-  };
-}
-
-function printList({ isType, names }: ExportList): string {
-  const specifiers = names.map(({ name, identifier }) =>
-    identifier.name === name ? name : `${identifier.name} as ${name}`,
-  );
-  return ` export ${isType ? "type " : ""}{ ${specifiers.join(", ")} };`;
 }

@@ -3,6 +3,7 @@ import type { Declaration, Reshape } from "../../src/plugin-api.js";
 import type { Handlers, Node, Nodes, Scope } from "../dialects/nodes.js";
 import { forceReprint } from "../dialects/recast.js";
 import { NO_FLOW_TYPE, restrictDefaultExport } from "./contextual-words.js";
+import { declaredBy } from "./declarations.js";
 import { isGlobal, isLanguageType } from "./names.js";
 import { ANY_MEANING, EVERY_MEANING } from "./spaces.js";
 
@@ -103,6 +104,13 @@ export function exportList(
   if (node.source && node.specifiers) scope.ignore("specifiers");
 }
 
+const SKIPPED = { spaces: EVERY_MEANING, keep: "skipped-export" };
+
+function skip(exported: readonly Nodes["Identifier"][], scope: Scope<never>): void {
+  if (scope.facts.exports !== "skip" || scope.facts.namespace) return;
+  for (const { name } of exported) scope.restrict(name, SKIPPED);
+}
+
 export const modules: Handlers = {
   ImportDefaultSpecifier: declareLocal,
 
@@ -119,18 +127,25 @@ export const modules: Handlers = {
 
   ImportAttribute: (_, scope) => scope.ignore("key"),
 
-  ExportNamedDeclaration: exportList,
+  ExportNamedDeclaration(node, scope) {
+    exportList(node, scope);
+    if (node.declaration) skip(declaredBy(node.declaration), scope);
+  },
 
   ExportSpecifier(node, scope) {
     scope.refer("local", ANY_MEANING);
     scope.ignore("exported");
+    skip([node.local], scope);
     if (!isShorthandExport(node)) return;
     const { exports, namespace } = scope.facts;
-    scope.reshape(exports === "keep" || namespace ? EXPORT_KEPT : EXPORT_RENAMED);
+    scope.reshape(
+      exports === "keep" || exports === "skip" || namespace ? EXPORT_KEPT : EXPORT_RENAMED,
+    );
   },
 
   ExportDefaultDeclaration(node, scope) {
     if (node.declaration.type === "Identifier") scope.refer("declaration", ANY_MEANING);
+    skip(declaredBy(node.declaration), scope);
     restrictDefaultExport(node, node.declaration, scope);
   },
 

@@ -3,10 +3,10 @@ export interface JavaScriptOptions {
   /** Whether the code runs in strict mode, where it does not say so itself. */
   readonly strict?: boolean | undefined;
   /**
-   * Whether exported names follow their variables. Default: `"keep"` for a module, `"rename"` for a
-   * part.
+   * Whether exported names stay, or follow their variables. `"skip"` leaves those variables alone.
+   * Default: `"keep"` for a module, `"rename"` for a part.
    */
-  readonly exports?: "keep" | "rename" | undefined;
+  readonly exports?: "keep" | "rename" | "skip" | undefined;
   /** Keeps each variable that gives a function or class its `.name`. */
   readonly keepFunctionNames?: boolean | undefined;
   /** Whether the names in JSDoc comments follow their variables. Default: true. */

@@ -132,7 +132,7 @@ export const typescriptDeclarations: Handlers = {
     if (node.isExport || scope.parent?.type === "ExportNamedDeclaration") {
       // An added export would have to say whether the alias is a type, and we cannot know.
       if (scope.facts.namespace) role = asMember(role);
-      else if (scope.facts.exports === "keep") role = { ...role, keep: "export" };
+      else if ((scope.facts.exports ?? "rename") !== "rename") role = { ...role, keep: "export" };
     }
     scope.declare("id", node.importKind === "type" ? { ...role, ...AFTER_IMPORT_TYPE } : role);
     scope.refer("moduleReference", NAMESPACE);

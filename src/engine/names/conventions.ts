@@ -27,3 +27,8 @@ export function fitted(name: string, variable: Named, grammar: Grammar): string 
     name,
   );
 }
+
+/** The key of a convention that does not even let the name have a number. */
+export function forbidsNumber(variable: Named, grammar: Grammar): string | undefined {
+  return variable.conventions && brokenBy(`${variable.name.text}2`, variable, grammar);
+}

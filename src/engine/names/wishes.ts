@@ -5,7 +5,7 @@ import type { Grammar } from "../scopes/grammar.js";
 import type { Name, Variable } from "../scopes/model.js";
 import { namesOfSpaces } from "../scopes/roles.js";
 import type { Constraint } from "./constraints.js";
-import { brokenBy, fitted } from "./conventions.js";
+import { brokenBy, fitted, forbidsNumber } from "./conventions.js";
 import { asMap, type NameOptions } from "./options.js";
 import {
   describeKept,
@@ -15,6 +15,7 @@ import {
   placeOf,
   type Report,
 } from "./report.js";
+import { heldByTies } from "./ties.js";
 
 type Options = NameOptions<unknown>;
 
@@ -76,12 +77,18 @@ export function makeWishes(
       ? variable.declaration !== undefined
       : variable.isValue && !grammar.isGlobal(variable.name.text));
 
+  const stays = (variable: Variable) =>
+    variable.keep !== undefined ||
+    !!isLeftAlone?.(variable.name.text) ||
+    !!forbidsNumber(variable, grammar);
+  const held = analysis.found.tied.length > 0 ? heldByTies(analysis, stays) : undefined;
+
   for (const wish of wishes) {
     const { variable, keep } = wish;
     const { name, declared } = variable;
     if (wish.constraint?.newName !== undefined || isLeftAlone?.(name.text)) continue;
     // A name that is not asked to change may still get a number, where a convention allows one.
-    if (variable.conventions) wish.keep ??= brokenBy(`${name.text}2`, variable, grammar);
+    if (variable.conventions) wish.keep ??= forbidsNumber(variable, grammar);
     if (declared && wish.keep === undefined) wish.claim = Claim.unchanged;
     if (!types && !variable.isValue) continue;
 
@@ -102,7 +109,8 @@ export function makeWishes(
     }
     const isFitted = variable.conventions !== undefined && !isMapped && typeof wanted === "string";
     const newName = spell(variable, isFitted ? fitted(wanted, variable, grammar) : wanted, grammar);
-    const broken = brokenBy(newName, variable, grammar);
+    const broken =
+      brokenBy(newName, variable, grammar) ?? (isMapped ? undefined : held?.get(variable));
     if (broken !== undefined && !isMapped) {
       kept.push(describeKept(variable, broken, grammar));
       continue;

@@ -1,4 +1,5 @@
 import { copyTree } from "../copy/copy-tree.js";
+import { forbidsNumber } from "../names/conventions.js";
 import { planOf } from "../names/plan.js";
 import { analyzeTree } from "../scopes/analysis.js";
 import type { Grammar } from "../scopes/grammar.js";
@@ -25,8 +26,10 @@ export function areAlphaEquivalent(
 function withNumberedNames(tree: object, grammar: Grammar, options: ScopeOptions): object {
   const analysis = analyzeTree(copyTree(tree, grammar), grammar, options);
   let count = 0;
-  const names = analysis.variables.map(({ declared, keep }) =>
-    declared && keep === undefined ? `\0${count++}` : undefined,
+  const names = analysis.variables.map((variable) =>
+    variable.declared && variable.keep === undefined && !forbidsNumber(variable, analysis.grammar)
+      ? `\0${count++}`
+      : undefined,
   );
   writeNames(planOf(analysis, names));
   const rewriter = new Rewriter(analysis);

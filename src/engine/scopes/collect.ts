@@ -180,6 +180,7 @@ class Collector implements ScopeVerbs<Fields> {
     keep ??= otherwise;
     const occurrence = new Occurrence(name, role, scope, this.task.node, field, index, keep);
     found.occurrences.push(occurrence);
+    if (role.tie !== undefined) found.tied.push(occurrence);
     if (field !== undefined && this.tasks.hasAdded)
       this.tasks.add({ occurrence }, field, index, LATE, scope, this.context);
     if (this.offsetOf !== undefined && field !== undefined) {

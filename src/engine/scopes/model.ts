@@ -177,6 +177,8 @@ export class Collection {
   /** The world around the tree, which holds its free variables. */
   readonly outside = new Scope(undefined);
   readonly top = new Scope(this.outside);
+  /** The occurrences with the option `tie`. */
+  readonly tied: Occurrence[] = [];
   /** In source order. */
   readonly occurrences: Occurrence[] = [];
   /** The declarations that want a twin in another scope. */

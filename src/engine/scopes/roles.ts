@@ -2,6 +2,7 @@ import {
   A_BOOLEAN,
   A_FUNCTION,
   A_STRING,
+  AN_OBJECT,
   checkOptions,
   either,
   STRINGS,
@@ -19,6 +20,7 @@ export interface Role {
   readonly isValue: boolean;
   readonly keep: Reference["keep"];
   readonly convention: Reference["convention"];
+  readonly tie: Reference["tie"];
   readonly spell: Reference["spell"];
   readonly avoid: Reference["avoid"];
   readonly isOrdered: boolean;
@@ -55,6 +57,7 @@ const COMMON_CHECKS = {
   spaces: STRINGS,
   keep: either(A_STRING, A_FUNCTION),
   convention: either(A_STRING, A_FUNCTION),
+  tie: AN_OBJECT,
   spell: A_FUNCTION,
   avoid: A_FUNCTION,
 };
@@ -81,6 +84,7 @@ function createRole(declares: boolean, options: Role["options"]): Role {
     isValue: spaces[0] === "value",
     keep,
     convention: options?.convention,
+    tie: options?.tie,
     spell,
     avoid,
     isOrdered: options?.ordered === true,

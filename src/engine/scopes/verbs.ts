@@ -14,6 +14,8 @@ interface RoleOptions {
    * give one for a name.
    */
   readonly convention?: string | ((name: string) => string | undefined);
+  /** Variables that are given the same object are all kept, for its reason, if one of them is. */
+  readonly tie?: { readonly reason: string };
   /** Adapts the variable's new name to this place, as a JSX tag needs a capital. */
   readonly spell?: (name: string) => string;
   /** Tells the new names that would be in conflict in this place. */

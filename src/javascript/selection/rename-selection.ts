@@ -87,7 +87,7 @@ export function renameSelection(
       ...options,
       ...factsInside(around, factsOfFile),
       avoid,
-      exports: keepsExports ? "keep" : "rename",
+      exports: keepsExports ? "keep" : options.exports === "skip" && !duplicate ? "skip" : "rename",
     };
     const exportsFor = duplicate && isAtTop ? listedExports(group, file.program, code) : () => [];
     const root = keepsExports ? { ...parent.node, body } : body;
