@@ -2,7 +2,6 @@ export { definePlugin } from "./api/language.js";
 export { parse, print, renameSource } from "./api/text.js";
 export { alphaEquivalent, analyze, copy, copyAndRename } from "./api/trees.js";
 export { createVisitor, on, walk } from "./api/visitors.js";
-export { AlphacopyError } from "./engine/errors.js";
 export * from "./plugin-api.js";
 
 export type { Analysis } from "./api/trees.js";

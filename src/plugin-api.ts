@@ -1,4 +1,5 @@
 /** All that a language needs to describe itself. The built-in handlers import nothing else. */
+export { AlphacopyError } from "./engine/errors.js";
 export { defineLanguage } from "./engine/language.js";
 export type {
   Language,
@@ -9,6 +10,7 @@ export type {
 export type { Convention, Use } from "./engine/scopes/grammar.js";
 export type { ByKind } from "./engine/trees/nodes.js";
 export type { Position } from "./engine/trees/position.js";
+export type { ParserOptions, Spelling } from "./engine/trees/reading.js";
 export type {
   Declaration,
   Opening,

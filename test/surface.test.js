@@ -15,9 +15,9 @@ const ENTRIES = {
   index: `AlphacopyError alphaEquivalent analyze copy copyAndRename createVisitor defineLanguage
     definePlugin on parse print renameSource walk
     Analysis AnalyzedVariable AnalyzeOptions ByKind CompleteHandlers Convention CopyOptions Declaration ErrorCode
-    Handlers Kept Language LanguageDefinition OccurrenceInfo Opening ParseOptions Place Plugin PluginDefinition Position
+    Handlers Kept Language LanguageDefinition OccurrenceInfo Opening ParseOptions ParserOptions Place Plugin PluginDefinition Position
     PrintOptions Reference Renamed RenamedCopy RenamedSource RenameOptions Reshape ScopeHandlers
-    ScopeVerbs SourceMap SourceOptions TextEditor Use VariableInfo VisitContext VisitorOptions
+    ScopeVerbs SourceMap SourceOptions Spelling TextEditor Use VariableInfo VisitContext VisitorOptions
     WalkContext WalkHandlers WalkOptions Warning`,
   "integrations/babel": "BabelOptions copyPath default",
   "integrations/jscodeshift": "default",
@@ -64,6 +64,7 @@ test("the types accept what they should, and reject the rest", () => {
 
 const ANALYZING =
   "language plugins unknownKinds filename strict exports keepFunctionNames jsdoc conventions";
+const READING = "extensions parse range spelling parsedFields";
 const NAMING = "prefix suffix rename variables keep avoid onConflict types substitute";
 
 test.each([
@@ -71,21 +72,17 @@ test.each([
   ["analyze", [id("a")], ANALYZING],
   ["alphaEquivalent", [id("a"), id("a")], ANALYZING],
   ["copyAndRename", [id("a")], `${ANALYZING} ${NAMING}`],
-  [
-    "renameSource",
-    ["a"],
-    `${ANALYZING.replace("language", "")} ${NAMING} sourceType sourceMap select lines duplicate`,
-  ],
+  ["renameSource", ["a"], `${ANALYZING} ${NAMING} sourceType sourceMap select lines duplicate`],
   ["parse", ["a"], "filename sourceType"],
   ["print", [id("a")], "comments compact retainLines"],
   ["createVisitor", [{}], "language fallback"],
   ["walk", [id("a"), {}], "language state"],
-  ["definePlugin", [], "name handlers appliesTo reasons conventions"],
+  ["definePlugin", [], `name handlers appliesTo reasons conventions ${READING}`],
   [
     "defineLanguage",
     [],
     `name handlers plugins plainKinds kind aliases children backLinks shared comments isLayout
-    plainData create isValidName isGlobal isProgram place reasons substitute`,
+    plainData create isValidName isGlobal isProgram place reasons substitute ${READING}`,
   ],
 ])("the options of %s", (name, before, expected) => {
   const { message } = errorOf(() => alphacopy[name](...before, { unheardOf: 1 }));

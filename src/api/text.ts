@@ -4,6 +4,8 @@ import { parsedFields } from "../../visitors/dialects/babel-types.js";
 import { asMap, readOptions } from "../engine/names/options.js";
 import { checkOptions } from "../engine/option-checks.js";
 import { isObject } from "../engine/trees/nodes.js";
+import { chooseSyntax } from "../javascript/choose-syntax.js";
+import { isFile } from "../javascript/other-trees.js";
 import { PARSE_CHECKS, parseFile, type ParseOptions } from "../javascript/parse.js";
 import { type PrintOptions, printTree } from "../javascript/print/print.js";
 import {
@@ -12,11 +14,11 @@ import {
   SOURCE_CHECKS,
   type SourceOptions,
 } from "../javascript/rename-source.js";
-import { javaScriptSyntax } from "../javascript/syntax.js";
+import { selectsPart } from "../javascript/selection/rename-selection.js";
 import type { Rendering } from "../text/rendering.js";
 import { buildSourceMap } from "../text/source-map.js";
 import { verify } from "../text/verify.js";
-import { javascript } from "./language.js";
+import { grammarFor, javascript } from "./language.js";
 
 /**
  * Parses JavaScript, JSX, TypeScript or Flow into a Babel 7 tree, with the syntax that `filename`
@@ -41,9 +43,7 @@ export function print(node: object, options: PrintOptions = {}): string {
  */
 export function renameSource(code: string, options: string | SourceOptions): RenamedSource {
   const read = readSourceOptions(options);
-  const rendering = renderSource(code, read);
-  // A part is renamed on its own, so only the finished text shows that it fits its place.
-  if (read.duplicate) verify(rendering, read);
+  const rendering = renderSource(code, read, false);
   const { renamed, kept, warnings, segments } = rendering;
   const map = read.sourceMap && buildSourceMap(code, segments, read.filename ?? "input");
   return { code: rendering.code, ...(map && { map }), renamed, kept, warnings };
@@ -59,7 +59,15 @@ export function readSourceOptions(options: string | SourceOptions): SourceOption
   return { ...read, substitute: new Map(texts) };
 }
 
-export function renderSource(code: string, options: SourceOptions): Rendering {
-  const dialect = { grammar: javascript, childFields: parsedFields };
-  return renameText({ code, syntax: javaScriptSyntax(dialect, options) }, options);
+export function renderSource(code: string, given: SourceOptions, isChecked: boolean): Rendering {
+  const dialect = { grammar: grammarFor(given), childFields: parsedFields };
+  const [syntax, options] = chooseSyntax(dialect, given);
+  const rendering = renameText({ code, syntax }, options);
+  // A part is renamed on its own, so only the finished text shows that it fits its place. And only
+  // another language's parser can show that its ranges and its rule for names are right.
+  const isInDoubt = selectsPart(options)
+    ? options.duplicate
+    : !isFile(rendering.plans[0]!.analysis.root);
+  if ((isChecked || isInDoubt) && rendering.code !== code) verify(rendering, options);
+  return rendering;
 }

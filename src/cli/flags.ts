@@ -99,7 +99,7 @@ function optionGroups(): Record<string, Option[]> {
       one("--strict", "scripts run in strict mode"),
       one("--no-strict", "scripts run in sloppy mode"),
       one("--encoding <name>", "for files without a byte-order mark, such as shift_jis"),
-      many("--plugin <module>", "load scope handlers"),
+      many("--plugin <module>", "load scope handlers, a parser or a language"),
       one("--unknown-kinds <action>", "for nodes without a handler").choices(["error", "plain"]),
     ],
     "Output:": [

@@ -20,9 +20,9 @@ export async function main(argv: readonly string[]): Promise<number> {
     if (argv.length === 0) command.help({ error: true });
     const flags = command.opts<Flags>();
     const notices: Notice[] = [];
-    const settings = readSettings(flags, (notice) => notices.push(notice));
-    const handlers = await loadPlugins(settings.plugins);
-    const inputs = await readInputs(command.args, flags, settings);
+    const handlers = await loadPlugins(flags.plugin ?? []);
+    const settings = readSettings(flags, handlers.isValidName, (notice) => notices.push(notice));
+    const inputs = await readInputs(command.args, flags, settings, handlers.extensions);
     return await new Run(flags, settings, handlers, terminal).over(inputs, notices);
   } catch (error) {
     // Commander has printed its own message, or the help.
@@ -37,11 +37,12 @@ async function readInputs(
   patterns: readonly string[],
   flags: Flags,
   { output }: Settings,
+  extensions: readonly string[],
 ): Promise<Inputs> {
   if (patterns.length > 0 && !patterns.includes("-")) {
     if (flags.stdinFilepath !== undefined)
       throw new UsageError("--stdin-filepath goes with the input -.");
-    const inputs = await findInputs(patterns, flags);
+    const inputs = await findInputs(patterns, flags, extensions);
     if (output === "text" && inputs.files.length > 1) {
       throw new UsageError(
         `${inputs.files.length} files need --write, --out-dir, --diff or --json.`,
@@ -61,5 +62,5 @@ async function readInputs(
       "--out-dir needs a name for standard input. Give one with --stdin-filepath.",
     );
   }
-  return readStandardInput(flags.stdinFilepath);
+  return readStandardInput(extensions, flags.stdinFilepath);
 }

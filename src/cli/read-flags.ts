@@ -1,7 +1,6 @@
 /** Turns flags into the settings of a run, and refuses those that do not go together. */
 import { isUtf8 } from "node:buffer";
 import { readFileSync } from "node:fs";
-import { isValidName } from "../../visitors/javascript/names.js";
 import { readKeep, readLines, readNames, readPairs } from "../api/flag-values.js";
 import { describeValue } from "../engine/errors.js";
 import { isList, isObject } from "../engine/trees/nodes.js";
@@ -13,12 +12,16 @@ import type { Settings } from "../project/settings.js";
 import type { Flags } from "./flags.js";
 import { UsageError } from "./usage-error.js";
 
-export function readSettings(flags: Flags, notify: (notice: Notice) => void): Settings {
+export function readSettings(
+  flags: Flags,
+  isValidName: (name: string) => boolean,
+  notify: (notice: Notice) => void,
+): Settings {
   checkCombinations(flags);
   const { prefix, suffix, variables, onConflict, types, exports, keepFunctionNames } = flags;
   const { select, duplicate, sourceType, strict, unknownKinds, sourceMap, jsdoc, conventions } =
     flags;
-  if (!isValidName(`${prefix ?? ""}A${suffix ?? ""}`, [])) {
+  if (!["A", "a"].some((name) => isValidName(`${prefix ?? ""}${name}${suffix ?? ""}`))) {
     throw new UsageError(
       `--prefix and --suffix would make "${prefix ?? ""}name${suffix ?? ""}", which is no identifier.`,
     );
@@ -30,7 +33,7 @@ export function readSettings(flags: Flags, notify: (notice: Notice) => void): Se
     options: {
       ...{ prefix, suffix, variables, onConflict, types, exports, keepFunctionNames, substitute },
       ...{ select, duplicate, sourceType, strict, unknownKinds, sourceMap, jsdoc, conventions },
-      rename: readRenames(flags, encoding, notify),
+      rename: readRenames(flags, isValidName, encoding, notify),
       keep: flags.keep && readKeep(flags.keep),
       avoid: flags.avoid && readNames(flags.avoid),
       lines: flags.lines === undefined ? undefined : readLines(flags.lines),
@@ -83,6 +86,7 @@ function readEncoding(label: string): Encoding {
 
 function readRenames(
   flags: Flags,
+  isValidName: (name: string) => boolean,
   encoding: Encoding | undefined,
   notify: (notice: Notice) => void,
 ): Map<string, string> | undefined {
@@ -92,7 +96,7 @@ function readRenames(
     ...readPairs(flags.rename ?? [], "rename"),
   ]);
   for (const [name, newName] of renames) {
-    if (newName === name || isValidName(newName, [])) continue;
+    if (newName === name || isValidName(newName)) continue;
     throw new UsageError(
       `"${name}" cannot be renamed to "${newName}", which is reserved or no identifier.`,
     );

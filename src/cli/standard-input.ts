@@ -2,10 +2,13 @@ import { dirname, resolve } from "node:path";
 import { failureOf } from "../project/failures.js";
 import { checkExtension, checkSize, type Inputs } from "../project/find/inputs.js";
 
-export async function readStandardInput(name = "<stdin>"): Promise<Inputs> {
+export async function readStandardInput(
+  extensions: readonly string[],
+  name = "<stdin>",
+): Promise<Inputs> {
   const found = { files: [], failures: [], notices: [], bases: [dirname(resolve(name))] };
   try {
-    checkExtension(name);
+    checkExtension(name, extensions);
     const chunks: Buffer[] = [];
     let size = 0;
     for await (const chunk of process.stdin as AsyncIterable<Buffer>) {

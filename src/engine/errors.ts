@@ -25,6 +25,21 @@ export type ErrorCode =
   | "unprintable"
   | "unsafe-rename";
 
+/**
+ * The command has its own copy of these classes, and a plugin imports the library's. So each knows
+ * its instances by a mark that all copies share.
+ */
+function shareIdentity(type: abstract new (...parameters: never[]) => Error, name: string): void {
+  const mark = Symbol.for(`alphacopy.${name}`);
+  Object.defineProperty(type.prototype, mark, { value: true });
+  Object.defineProperty(type, Symbol.hasInstance, {
+    value(this: unknown, value: unknown) {
+      if (this !== type) return Function.prototype[Symbol.hasInstance].call(this, value);
+      return typeof value === "object" && value !== null && mark in value;
+    },
+  });
+}
+
 /** Every error that alphacopy raises. The message starts with the place, where there is one. */
 export class AlphacopyError extends Error {
   override readonly name = "AlphacopyError";
@@ -50,6 +65,9 @@ export class AdvisedError extends AlphacopyError {
     this.phrase = phrase;
   }
 }
+
+shareIdentity(AlphacopyError, "AlphacopyError");
+shareIdentity(AdvisedError, "AdvisedError");
 
 /** Something that did not stop the work, but that the user should know. */
 export interface Warning {

@@ -15,6 +15,7 @@ import {
 import {
   type Convention,
   type Grammar,
+  isGrammar,
   isLayer,
   type Layer,
   type Plugin,
@@ -24,6 +25,7 @@ import {
 } from "./scopes/grammar.js";
 import type { ScopeVerbs } from "./scopes/verbs.js";
 import { type ByKind, type Fields, isObject, type Kind } from "./trees/nodes.js";
+import { type Reading, READING_CHECKS, readingOf } from "./trees/reading.js";
 import type { Aliases } from "./trees/shape.js";
 
 /** Scope handlers keyed by kind. `Nodes` maps each key to the type of its node. */
@@ -32,7 +34,7 @@ export type ScopeHandlers<Nodes, Tree = object, Facts = Fields> = {
 };
 
 /** The argument of {@link defineLanguage}. */
-export interface LanguageDefinition<N, Facts = Fields> {
+export interface LanguageDefinition<N, Facts = Fields> extends Reading<N> {
   readonly name: string;
   /** The scoping rules. */
   readonly handlers?: HandlerSet<ScopeHandlers<ByKind<N>, N, Facts>, ScopeHandler>;
@@ -95,12 +97,9 @@ export interface Language {
   readonly name: string;
 }
 
-export const A_LANGUAGE: Check = [
-  "the result of defineLanguage",
-  (value) => isLayer(value) && "kindOf" in value,
-];
+export const A_LANGUAGE: Check = ["the result of defineLanguage", isGrammar];
 
-const LAYER_CHECKS = { name: A_STRING, handlers: AN_OBJECT, reasons: AN_OBJECT };
+const LAYER_CHECKS = { name: A_STRING, handlers: AN_OBJECT, reasons: AN_OBJECT, ...READING_CHECKS };
 const PLUGIN_CHECKS = { ...LAYER_CHECKS, appliesTo: A_FUNCTION, conventions: AN_OBJECT };
 const LANGUAGE_CHECKS: Record<keyof LanguageDefinition<Fields>, Check> = {
   ...LAYER_CHECKS,
@@ -142,15 +141,16 @@ export function createPlugin(definition: object): Layer {
     appliesTo,
     reasons: { ...reasons, ...Object.fromEntries(messages) },
     conventions,
+    reading: readingOf(definition),
   };
 }
 
 /** The argument of `definePlugin`. */
-export interface PluginDefinition<Nodes, Tree = object, Facts = Fields> {
+export interface PluginDefinition<Nodes, Tree = object, Facts = Fields> extends Reading<Tree> {
   /** Named in errors. */
   readonly name: string;
   /** The scoping rules of new kinds, or of known ones, which they then override. */
-  readonly handlers: HandlerSet<ScopeHandlers<Nodes, Tree, Facts>, ScopeHandler>;
+  readonly handlers?: HandlerSet<ScopeHandlers<Nodes, Tree, Facts>, ScopeHandler>;
   /**
    * Asked once for each tree, with its text if that is at hand. Where it says no, the handlers do
    * not run and cost nothing.
@@ -178,6 +178,7 @@ export function defineLanguage<N extends object = Fields & { type: string }, Fac
   const { kind = "type" } = given;
   const grammar: Grammar = {
     ...createPlugin({ name: given.name, handlers: given.handlers, reasons: given.reasons }),
+    reading: readingOf(given),
     plugins: (given.plugins ?? []).map((each) => (isLayer(each) ? each : createPlugin(each))),
     kindOf: typeof kind === "function" ? kind : (value) => asKind(value[kind]),
     plainKinds: given.plainKinds ?? [],

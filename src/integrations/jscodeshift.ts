@@ -4,7 +4,6 @@ import { readSourceOptions, renderSource } from "../api/text.js";
 import { AlphacopyError, formatPlace, type Place } from "../engine/errors.js";
 import { SOURCE_CHECKS } from "../javascript/rename-source.js";
 import { selectsPart } from "../javascript/selection/rename-selection.js";
-import { verify } from "../text/verify.js";
 
 const strings = (value: unknown) => [value].flat().every((each) => typeof each === "string");
 const pairs = (name: string) => (value: unknown) =>
@@ -47,10 +46,7 @@ export default function transform(
       "That would replace the whole file with the selected part. Add --duplicate=true.",
     );
   }
-  const read = readSourceOptions(options);
-  const rendering = renderSource(file.source, read);
-  const { code, kept, warnings } = rendering;
-  if (code !== file.source) verify(rendering, read);
+  const { code, kept, warnings } = renderSource(file.source, readSourceOptions(options), true);
   // jscodeshift puts the file's name in front.
   const report = (place: Place | undefined, text: string) =>
     api.report?.(place ? `${formatPlace({ ...place, filename: undefined })} ${text}` : text);

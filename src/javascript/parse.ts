@@ -4,6 +4,7 @@ import { isDeclarationFile } from "../../visitors/javascript/programs.js";
 import { importsOrExports } from "../../visitors/javascript/source-type.js";
 import { AlphacopyError, describeValue } from "../engine/errors.js";
 import { A_STRING, type Check, oneOf } from "../engine/option-checks.js";
+import { tooDeep } from "../text/parser-errors.js";
 import {
   applyMasks,
   firstRealError,
@@ -202,14 +203,6 @@ function syntaxError(cause: ParserError, filename: string | undefined): Alphacop
   return new AlphacopyError("syntax", cause.message.replace(/ \(\d+:\d+\):?$/, ""), place, {
     cause,
   });
-}
-
-function tooDeep(filename: string | undefined): AlphacopyError {
-  return new AlphacopyError(
-    "too-deep",
-    `${filename ?? "The code"} is nested too deeply for the parser's stack. ` +
-      `Parse it in a worker with a larger "stackSizeMb".`,
-  );
 }
 
 /** An expression, and its text without the white space and comments around it. */

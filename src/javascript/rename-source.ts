@@ -1,4 +1,3 @@
-import type { File } from "@babel/types";
 import { AlphacopyError } from "../engine/errors.js";
 import type { Constraints } from "../engine/names/constraints.js";
 import { analyzeForPlan, type Plan, planRename } from "../engine/names/plan.js";
@@ -9,14 +8,16 @@ import { editsFor } from "../text/edits.js";
 import { type Rendering, renderWhole } from "../text/rendering.js";
 import type { SourceMap } from "../text/source-map.js";
 import type { Source } from "../text/syntax.js";
+import { onlyForJavaScript } from "./choose-syntax.js";
 import { RENAME_CHECKS, type RenameOptions } from "./options.js";
+import { isFile } from "./other-trees.js";
 import { PARSE_CHECKS, type ParseOptions } from "./parse.js";
 import { type PartOptions, renameSelection, selectsPart } from "./selection/rename-selection.js";
 import { fitting, parseSubstitutes } from "./substitutes.js";
+import { isJavaScript } from "./syntax.js";
 
 /** The options of `renameSource`. A substitute is the text of an expression, or its node. */
-export interface SourceOptions
-  extends Omit<RenameOptions<string | object>, "language">, ParseOptions, PartOptions {
+export interface SourceOptions extends RenameOptions<string | object>, ParseOptions, PartOptions {
   /** Adds `map` to the result. */
   readonly sourceMap?: boolean | undefined;
 }
@@ -31,7 +32,7 @@ export interface RenamedSource extends Report {
 const isLine = (value: unknown) => Number.isInteger(value) && (value as number) >= 1;
 
 export const SOURCE_CHECKS: Record<string, Check> = {
-  ...Object.fromEntries(Object.entries(RENAME_CHECKS).filter(([name]) => name !== "language")),
+  ...RENAME_CHECKS,
   ...PARSE_CHECKS,
   sourceMap: A_BOOLEAN,
   select: either(A_STRING, STRINGS),
@@ -58,7 +59,13 @@ export function renameText(
   const editsOf = (plan: Plan) =>
     editsFor(plan, source, substitutes && fitting(substitutes, source.code));
   const tree = source.syntax.parse(source.code);
-  if (isPart) return renameSelection(source, tree.root as File, options, editsOf);
+  if (isPart) {
+    const { grammar } = source.syntax;
+    if (isJavaScript(grammar) && isFile(tree.root))
+      return renameSelection(source, tree.root, options, editsOf);
+    const what = isJavaScript(grammar) ? "a file that only holds some" : grammar.name;
+    throw onlyForJavaScript(given.lines ? "lines" : "select", what);
+  }
 
   const analysis = analyzeForPlan(tree, source.syntax.grammar, options);
   const plan = planRename(analysis, options, constrain?.(analysis));

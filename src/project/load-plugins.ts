@@ -1,29 +1,53 @@
+/** The one place from which the project layer learns its languages, parsers and extensions. */
 import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { AdvisedError, messageOf } from "../engine/errors.js";
-import { createPlugin } from "../engine/language.js";
-import { isLayer, type Plugin } from "../engine/scopes/grammar.js";
+import { AdvisedError, AlphacopyError, messageOf } from "../engine/errors.js";
+import { createPlugin, grammarOf, type Language } from "../engine/language.js";
+import { isLayer, type Layer, type Plugin } from "../engine/scopes/grammar.js";
+import { extensionsOf, isGuest } from "../javascript/choose-syntax.js";
 import { bareJavaScript, type Dialect } from "../javascript/syntax.js";
 
 export interface Handlers extends Dialect {
+  /** Languages with a parser may be among them. */
   readonly plugins: readonly Plugin[];
+  /** The endings of the files that can be read, in lower case. */
+  readonly extensions: readonly string[];
+  /** Whether any of the languages allows a name. Each file's own has the last word. */
+  readonly isValidName: (name: string) => boolean;
+}
+
+/** A `language` takes the place of JavaScript. One among the `plugins` stands beside it. */
+export async function handlersFor(given: {
+  readonly language?: Language | undefined;
+  readonly plugins?: readonly Plugin[] | undefined;
+}): Promise<Handlers> {
+  const { language, plugins = [] } = given;
+  const mayUseAliases = (each: Plugin) => !isGuest(each) && (each as Layer).entries.length > 0;
+  let { grammar } = bareJavaScript;
+  if (language) grammar = grammarOf(language);
+  else if (plugins.some(mayUseAliases)) grammar = (await import("../api/language.js")).javascript;
+
+  const languages = [grammar, ...plugins.filter(isGuest)];
+  const extensions = extensionsOf(grammar, plugins);
+  if (extensions.length === 0) {
+    const message = `The language ${grammar.name} needs "parse" and "extensions" to read files.`;
+    throw new AlphacopyError("invalid-option", message);
+  }
+  const isValidName = (name: string) => languages.some((each) => each.isValidName(name, []));
+  return { grammar, plugins, extensions, isValidName };
 }
 
 /**
- * The default export of each module is a plugin, the argument for `definePlugin`, or a list of
- * these.
+ * The default export of each module is a plugin, the argument for `definePlugin`, a language, or a
+ * list of these.
  */
 export async function loadPlugins(specifiers: readonly string[]): Promise<Handlers> {
-  if (specifiers.length === 0) return { ...bareJavaScript, plugins: [] };
   const plugins: Plugin[] = [];
   for (const specifier of specifiers) {
     try {
-      const path = existsSync(specifier)
-        ? resolve(specifier)
-        : createRequire(resolve("_")).resolve(specifier);
-      const loaded = (await import(pathToFileURL(path).href)) as { default?: unknown };
+      const loaded = (await import(pathToFileURL(find(specifier)).href)) as { default?: unknown };
       if (loaded.default === undefined) throw new Error("It has no default export.");
       for (const each of [loaded.default].flat()) {
         plugins.push(isLayer(each) ? each : createPlugin(each as object));
@@ -33,6 +57,12 @@ export async function loadPlugins(specifiers: readonly string[]): Promise<Handle
       throw new AdvisedError("invalid-option", [{ option: "plugin" }, ` ${specifier}: ${cause}`]);
     }
   }
-  const { javascript } = await import("../api/language.js");
-  return { grammar: javascript, plugins };
+  return handlersFor({ plugins });
+}
+
+/** Our own plugins come from this very package, which the working folder need not have. */
+function find(specifier: string): string {
+  if (existsSync(specifier)) return resolve(specifier);
+  const from = specifier.startsWith("alphacopy/") ? import.meta.filename : resolve("_");
+  return createRequire(from).resolve(specifier);
 }

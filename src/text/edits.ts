@@ -14,7 +14,7 @@ import type { Source } from "./syntax.js";
 /** `textOf` gives the text of a substitute, fitted to its place. */
 export function editsFor(
   plan: Plan,
-  { code, syntax: { nameStart, nameEnd } }: Source,
+  { code, syntax: { nameStart, nameEnd, write } }: Source,
   textOf?: (replacement: Replacement) => string,
 ): Edit[] {
   const { analysis, newNames, replacements } = plan;
@@ -31,7 +31,9 @@ export function editsFor(
     const start = nameStart(occurrence, code);
     const { node, name } = occurrence;
     if (start === undefined) {
-      const message = `A handler takes a field of ${grammar.kindOf(node)} for a name, which only a tree can rename.`;
+      const message =
+        `A handler takes a field of ${grammar.kindOf(node)} for a name, which only a tree can rename: ` +
+        `"${name.text}" is not found in the node's text. A "range" or a "spelling" can say where it is.`;
       throw new AlphacopyError("handler-failed", message, grammar.place(node));
     }
     add(start, nameEnd(occurrence, start, code), text, name.text);
@@ -39,7 +41,8 @@ export function editsFor(
 
   for (const occurrence of found.occurrences) {
     const newName = newNames[occurrence.binding.variable.index];
-    if (occurrence.field !== undefined && newName !== undefined) respell(occurrence, newName);
+    if (occurrence.field !== undefined && newName !== undefined)
+      respell(occurrence, write ? write(occurrence, newName, code) : newName);
   }
   for (const replacement of replacements) respell(replacement.occurrence, textOf!(replacement));
 

@@ -1,6 +1,7 @@
 /** Lines as the parser counts them. */
 
 import type { Place } from "../engine/errors.js";
+import { firstNotBefore } from "../engine/sorted.js";
 
 export const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]/g;
 
@@ -27,6 +28,31 @@ export function lineStartAt(code: string, offset: number): number {
 /** The spaces and tabs that start the line at this offset. */
 export function indentationAt(code: string, offset: number): string {
   return /^[ \t]*/.exec(code.slice(lineStartAt(code, offset), offset))![0];
+}
+
+/** For many places in one text. The lines are found at the first question. */
+export function placesIn(code: string, filename: string | undefined): (offset: number) => Place {
+  let starts: number[] | undefined;
+  return (offset) => {
+    starts ??= lineStartsOf(code);
+    const line = Math.max(
+      firstNotBefore(starts, (start) => start <= offset),
+      1,
+    );
+    const column = Math.max(offset - starts[line - 1]!, 0) + 1;
+    return filename === undefined ? { line, column } : { filename, line, column };
+  };
+}
+
+/** A byte-order mark takes no column. */
+export function lineStartsOf(code: string): number[] {
+  const starts = [Number(code.startsWith("\uFEFF"))];
+  if (/\r(?!\n)|[\u2028\u2029]/.test(code)) {
+    for (const { index, 0: text } of code.matchAll(LINE_BREAK)) starts.push(index + text.length);
+  } else {
+    for (let at = code.indexOf("\n"); at >= 0; at = code.indexOf("\n", at + 1)) starts.push(at + 1);
+  }
+  return starts;
 }
 
 export function placeAt(code: string, offset: number, filename?: string): Place {

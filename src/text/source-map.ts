@@ -1,5 +1,5 @@
 import { addSegment, GenMapping, setSourceContent, toEncodedMap } from "@jridgewell/gen-mapping";
-import { LINE_BREAK } from "./lines.js";
+import { LINE_BREAK, lineStartsOf } from "./lines.js";
 import { forEachStretch, type Segment } from "./segments.js";
 
 /** A source map of version 3, ready for `JSON.stringify`. */
@@ -27,10 +27,8 @@ export function buildSourceMap(
   filename: string,
 ): SourceMap {
   const source = /^[a-z][\w+.-]+:\//i.test(filename) ? filename : urlOfPath(filename);
-  // A byte-order mark takes no column.
-  const skipped = code.startsWith("\uFEFF") ? 1 : 0;
-  const lineStarts = [skipped];
-  for (const { index, 0: text } of code.matchAll(LINE_BREAK)) lineStarts.push(index + text.length);
+  const lineStarts = lineStartsOf(code);
+  const skipped = lineStarts[0]!;
 
   const map = new GenMapping();
   setSourceContent(map, source, code.slice(skipped));

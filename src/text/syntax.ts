@@ -10,6 +10,8 @@ export interface Syntax {
   /** Where a name starts in the text. Nothing if only a tree can rename it. */
   readonly nameStart: (occurrence: Occurrence, code: string) => number | undefined;
   readonly nameEnd: (occurrence: Occurrence, start: number, code: string) => number;
+  /** The text for a new name, where that may differ from the name. */
+  readonly write?: ((occurrence: Occurrence, newName: string, code: string) => string) | undefined;
 }
 
 /** A text, and the way to read it. */

@@ -2,6 +2,7 @@
 import type { Entry } from "../dispatch/handler-chains.js";
 import { type Fields, isObject, type Kind } from "../trees/nodes.js";
 import type { Position } from "../trees/position.js";
+import type { Reading } from "../trees/reading.js";
 import type { TreeShape } from "../trees/shape.js";
 import type { ScopeVerbs } from "./verbs.js";
 
@@ -27,6 +28,7 @@ export interface Layer extends Plugin {
     ((root: object, options: Fields, code: string | undefined) => boolean) | undefined;
   readonly reasons: Readonly<Record<string, string>>;
   readonly conventions: Readonly<Record<string, Convention>>;
+  readonly reading: Reading;
 }
 
 /** A rule for names that some tool has, and the language does not. */
@@ -53,6 +55,10 @@ export interface Grammar extends Layer, TreeShape {
   /** Those that come with the language. */
   readonly plugins: readonly Layer[];
   readonly substitute: (expression: Fields, use: Use<Fields>) => Fields;
+}
+
+export function isGrammar(value: unknown): value is Grammar {
+  return isLayer(value) && "kindOf" in value;
 }
 
 /** A language that also knows the reasons and conventions of these plugins. */

@@ -49,13 +49,20 @@ export function handlerTableFor(
     (plugin) => !plugin.appliesTo || applies(plugin, tree, options),
   );
   const cached = plugins.reduce(descend, descend(cache, language));
-  return (cached.table ??= {
+  const table = (cached.table ??= {
     grammar: withWordsOf(
       language,
       plugins.filter((plugin) => given.includes(plugin)),
     ),
     rules: createRules(language, [...new Set([language, ...plugins])]),
   });
+  const { place } = tree;
+  if (!place) return table;
+  const grammar = {
+    ...table.grammar,
+    place: (node: Fields) => place(node) ?? language.place(node),
+  };
+  return { grammar, rules: table.rules };
 }
 
 function applies(plugin: Layer, { root, code }: Tree, options: ScopeOptions): boolean {

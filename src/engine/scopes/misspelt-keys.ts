@@ -10,7 +10,8 @@ interface Suspect {
   readonly meant: string;
 }
 
-const suspectsByGrammar = new WeakMap<Grammar, WeakMap<Plugin, Suspect[]>>();
+/** A parsed tree may have a grammar of its own, which shares this object with its language. */
+const suspectsByGrammar = new WeakMap<Grammar["aliases"], WeakMap<Plugin, Suspect[]>>();
 
 export function misspeltKeys(
   root: object,
@@ -29,7 +30,7 @@ export function misspeltKeys(
 }
 
 function suspectsOf(plugin: Layer, grammar: Grammar): Suspect[] {
-  const byPlugin = suspectsByGrammar.get(grammar) ?? new WeakMap<Plugin, Suspect[]>();
+  const byPlugin = suspectsByGrammar.get(grammar.aliases) ?? new WeakMap<Plugin, Suspect[]>();
   if (!byPlugin.has(plugin)) {
     const { entries, plainKinds, aliases } = grammar;
     const known = [...entries.map(({ key }) => key), ...Object.keys(aliases)]
@@ -39,7 +40,7 @@ function suspectsOf(plugin: Layer, grammar: Grammar): Suspect[] {
       const meant = typeof key === "string" && !known.includes(key) && nearMiss(key, known);
       return meant ? [{ key, meant }] : [];
     });
-    suspectsByGrammar.set(grammar, byPlugin.set(plugin, suspects));
+    suspectsByGrammar.set(grammar.aliases, byPlugin.set(plugin, suspects));
   }
   return byPlugin.get(plugin)!;
 }

@@ -1,3 +1,4 @@
+import type { Place } from "../errors.js";
 import type { Fields, Kind } from "./nodes.js";
 
 /** Every field in which some source of trees may put a child of a kind. */
@@ -10,6 +11,8 @@ export interface Tree<Root extends object = object> {
   readonly code?: string | undefined;
   /** Whether it stands for a whole program. Default: what the language says of the root. */
   readonly isProgram?: boolean | undefined;
+  /** Goes before what the language says of a node's place. */
+  readonly place?: ((node: Fields) => Place | undefined) | undefined;
   /** Saves listing the fields of each node. */
   readonly childFields?: "as copied" | FieldTable | undefined;
   /** The offset of a node that is a name and no more, or -1. To fetch the node again later is slow. */

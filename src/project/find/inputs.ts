@@ -1,7 +1,7 @@
 /** Finds the files that the arguments mean. */
 import { realpathSync, type BigIntStats, statSync } from "node:fs";
 import { dirname, extname, resolve } from "node:path";
-import { EXTENSIONS } from "../../javascript/parse.js";
+import { hasEnding } from "../../text/parsers.js";
 import { type Failure, failureOf, FileError, type Notice, noticeOf } from "../failures.js";
 
 export interface Input {
@@ -31,12 +31,12 @@ export function checkSize(size: number): void {
     throw new FileError("too-large", "It is larger than 50 MB, the limit for one file.");
 }
 
-export function checkExtension(name: string): void {
+export function checkExtension(name: string, extensions: readonly string[]): void {
   const extension = extname(name).toLowerCase();
-  if (extension === "" || EXTENSIONS.includes(extension)) return;
+  if (extension === "" || hasEnding(name, extensions)) return;
   throw new FileError(
     "unsupported",
-    `alphacopy does not read ${extension} files, only ${EXTENSIONS.join(" ")}.`,
+    `alphacopy does not read ${extension} files, only ${extensions.join(" ")}.`,
   );
 }
 
@@ -60,6 +60,7 @@ export interface SearchOptions {
 export async function findInputs(
   patterns: readonly string[],
   options: SearchOptions,
+  extensions: readonly string[],
 ): Promise<Inputs> {
   const byIdentity = new Map<string, Input>();
   const failures: Failure[] = [];
@@ -85,8 +86,12 @@ export async function findInputs(
   ];
   // Loaded only when needed, to keep the start quick for one named file.
   const loadSearch = async () =>
-    (await import("./search.js")).createSearch(ignore, options.outDir, fail, (warning) =>
-      notices.push(noticeOf(warning)),
+    (await import("./search.js")).createSearch(
+      extensions,
+      ignore,
+      options.outDir,
+      fail,
+      (warning) => notices.push(noticeOf(warning)),
     );
   let search = ignore.length > 0 ? await loadSearch() : undefined;
 
@@ -95,7 +100,7 @@ export async function findInputs(
       const stats = statIfThere(pattern);
       if (stats && !stats.isDirectory()) {
         if (search?.isIgnored(pattern)) continue;
-        checkExtension(pattern);
+        checkExtension(pattern, extensions);
         add(pattern, stats);
         bases.push(dirname(resolve(pattern)));
         continue;

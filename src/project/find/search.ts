@@ -1,8 +1,8 @@
 /** Lists the source files in a folder or under a glob, as Git would see them. */
 import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
-import { dirname, extname, join, relative, resolve, sep } from "node:path";
+import { dirname, join, relative, resolve, sep } from "node:path";
 import type { Warning } from "../../engine/errors.js";
-import { EXTENSIONS } from "../../javascript/parse.js";
+import { hasEnding } from "../../text/parsers.js";
 import { FileError } from "../failures.js";
 import { realPath, toSlashes } from "../paths.js";
 import { type GitFolder, GitIgnores } from "./git-ignores.js";
@@ -17,6 +17,7 @@ interface Found {
 }
 
 export function createSearch(
+  extensions: readonly string[],
   ignored: readonly string[],
   outDir: string | undefined,
   onError: (name: string, error: unknown) => void,
@@ -52,7 +53,7 @@ export function createSearch(
           ? depth < mostDepth &&
             !NEVER_ENTERED.has(entry.name) &&
             join(folder.path, entry.name) !== output
-          : EXTENSIONS.includes(extname(name).toLowerCase());
+          : hasEnding(entry.name, extensions);
         if (!isCandidate || isGiven(resolve(name), isFolder, argument)) continue;
         try {
           if (isFolder) {
@@ -77,7 +78,7 @@ export function createSearch(
     if (names.length > 0) return { base, names };
     throw new FileError(
       "no-match",
-      `No file ${what} (${EXTENSIONS.join(" ")}; ignored files are skipped).`,
+      `No file ${what} (${extensions.join(" ")}; ignored files are skipped).`,
     );
   }
 

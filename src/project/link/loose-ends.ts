@@ -1,5 +1,6 @@
 /** What only all files together show: a global parted from its uses, a map entry that met nothing. */
 import type { Renamed } from "../../engine/names/report.js";
+import { isJavaScript } from "../../javascript/syntax.js";
 import type { Rendering } from "../../text/rendering.js";
 import type { Notice } from "../failures.js";
 import { isCommonJs } from "../read/module-kind.js";
@@ -13,6 +14,8 @@ export interface GlobalsReport {
 }
 
 export function reportGlobals({ plans, source }: Rendering, filename: string): GlobalsReport {
+  // Another language's globals are not those of a page.
+  if (!isJavaScript(source.syntax.grammar)) return { uses: [], renamedGlobals: [] };
   const uses = plans.flatMap(({ analysis, newNames, substituted }) =>
     analysis.variables
       .filter((each) => !each.declared && !newNames[each.index] && !substituted.has(each))

@@ -1,6 +1,7 @@
 /** Whether it matters that a file's encoding was guessed. */
 import { AlphacopyError } from "../../engine/errors.js";
 import type { Analysis } from "../../engine/scopes/analysis.js";
+import { commonRange } from "../../engine/trees/reading.js";
 import { FileError } from "../failures.js";
 import { decodeAs, type Decoded } from "./encoding.js";
 import { byteOffsets } from "./legacy-encodings.js";
@@ -33,11 +34,11 @@ export function checkGuess(
   /** Nothing if the bytes are no program in that encoding. */
   const placesOfNames = (encoding: string): string | undefined => {
     try {
-      const { occurrences } = analyze(decodeAs(bytes, encoding)).found;
+      const { found, grammar } = analyze(decodeAs(bytes, encoding));
       const offsets = encoding === guess.encoding ? undefined : byteOffsets(bytes, encoding);
-      return occurrences
+      return found.occurrences
         .filter(({ field }) => field !== undefined)
-        .flatMap(({ node }) => [node.start, node.end] as number[])
+        .flatMap(({ node }) => (grammar.reading.range ?? commonRange)(node) ?? [])
         .map((offset) => offsets?.[offset] ?? offset)
         .join();
     } catch (error) {

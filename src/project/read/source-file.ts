@@ -2,8 +2,9 @@
 import { readFileSync } from "node:fs";
 import { AlphacopyError } from "../../engine/errors.js";
 import { type Analysis, analyzeTree } from "../../engine/scopes/analysis.js";
+import { chooseSyntax, languageOf, onlyForJavaScript } from "../../javascript/choose-syntax.js";
 import type { SourceOptions } from "../../javascript/rename-source.js";
-import { javaScriptSyntax } from "../../javascript/syntax.js";
+import { isJavaScript } from "../../javascript/syntax.js";
 import type { Syntax } from "../../text/syntax.js";
 import { describeError, FileError } from "../failures.js";
 import { checkSize, type Input } from "../find/inputs.js";
@@ -37,8 +38,12 @@ export type Reader = <T>(work: (syntax: Syntax, options: SourceOptions) => T) =>
 export function readerFor({ name, path }: Input, settings: Settings, handlers: Handlers): Reader {
   const given = { ...settings.options, plugins: handlers.plugins, filename: name };
   const isSettled = given.sourceType ?? given.strict ?? settings.sharedGlobals;
+  const { grammar } = languageOf(handlers.grammar, handlers.plugins, name);
+  if (settings.sharedGlobals && !isJavaScript(grammar))
+    throw onlyForJavaScript("sharedGlobals", grammar.name);
   return (work) => {
-    const using = (options: SourceOptions) => work(javaScriptSyntax(handlers, options), options);
+    const using = (options: SourceOptions) => work(...chooseSyntax(handlers, options));
+    if (!isJavaScript(grammar)) return using(given);
     const kind = isSettled || given.strict === false ? undefined : kindByPlace(name, path);
     if (kind === undefined) return using(given);
     if (kind === "strict") return using({ ...given, strict: true });

@@ -1,7 +1,8 @@
 /** The bytes that a renamed file gives: its new content or a patch, and its source map. */
 import { relative, resolve } from "node:path";
-import type { File } from "@babel/types";
-import type { Tree } from "../../engine/trees/tree.js";
+import { isFile } from "../../javascript/other-trees.js";
+import { selectsPart } from "../../javascript/selection/rename-selection.js";
+import { isJavaScript } from "../../javascript/syntax.js";
 import type { Rendering } from "../../text/rendering.js";
 import type { SourceMap } from "../../text/source-map.js";
 import type { Notice } from "../failures.js";
@@ -11,7 +12,12 @@ import { checkNewCharacters } from "../read/rival-readings.js";
 import type { SourceFile } from "../read/source-file.js";
 import type { Settings } from "../settings.js";
 import { findMapComments } from "../source-maps/map-comments.js";
-import { type MapFile, mapOutput, type Mapped } from "../source-maps/output-map.js";
+import {
+  type MapFile,
+  mapOutput,
+  type Mapped,
+  mapWithoutComment,
+} from "../source-maps/output-map.js";
 import { createPatch } from "./patch.js";
 import { encodeEdited } from "./splice.js";
 
@@ -79,20 +85,21 @@ function mapOf(
   if (!isAskedFor && !outdatesMap) return { segments };
 
   const { name, path = realPath(name) } = input;
-  const commentsOf = ({ root }: Tree) => (root as File).comments;
   // The root of a part is not the file.
-  const comments = hasComment
-    ? (commentsOf(plans[0]!.analysis) ?? commentsOf(syntax.parse(text)))
-    : [];
+  const { root } = selectsPart(options) ? syntax.parse(text) : plans[0]!.analysis;
   const isUntouched = output === "files" && !isChanged;
   const target = output === "diff" ? path : isUntouched ? undefined : input.target;
+  if (!isJavaScript(syntax.grammar) || !isFile(root)) {
+    const request = { name, path, target, text, segments };
+    return isAskedFor ? mapWithoutComment(request, output === "text") : { segments };
+  }
   return mapOutput({
     name,
     path,
     target,
     text,
     segments,
-    comments: findMapComments(comments ?? []),
+    comments: findMapComments(root.comments ?? [], text),
     isAskedFor,
   });
 }

@@ -1,6 +1,6 @@
 /** The `sourceMappingURL` comments of a text. */
 import type { Comment } from "@babel/types";
-import { lineBreakAt } from "../../text/lines.js";
+import { lineBreakAt, placeAt } from "../../text/lines.js";
 import { byOffset, type Edit, render, type Segment } from "../../text/segments.js";
 
 export interface MapComment {
@@ -12,11 +12,11 @@ export interface MapComment {
 }
 
 /** It takes the parser's comments, as a tool's own code may have such a line in a template. */
-export function findMapComments(comments: readonly Comment[]): MapComment[] {
-  return comments.flatMap(({ value, start, end, loc }) => {
+export function findMapComments(comments: readonly Comment[], text: string): MapComment[] {
+  return comments.flatMap(({ value, start, end }) => {
     const url = /^[#@]\s*sourceMappingURL=(\S+)\s*$/.exec(value)?.[1];
     if (url === undefined) return [];
-    return { start: start!, end: end!, url, line: loc!.start.line, column: loc!.start.column + 1 };
+    return { start: start!, end: end!, url, ...placeAt(text, start!) };
   });
 }
 

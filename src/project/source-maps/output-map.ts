@@ -65,6 +65,22 @@ export function mapOutput(request: MapRequest): Mapped {
   return { segments, notice: { code: "stale-source-map", phrase, place } };
 }
 
+/** For a file in which a `//#` comment would be no comment. Its map is found by its name. */
+export function mapWithoutComment(
+  request: Omit<MapRequest, "comments" | "isAskedFor">,
+  isForShow: boolean,
+): Mapped {
+  if (isForShow) {
+    throw new FileError("unsupported", [
+      "Only JavaScript can hold its source map in a comment. Write it to a file with ",
+      { option: "outDir" },
+      ".",
+    ]);
+  }
+  const mapped = attach({ ...request, comments: [], isAskedFor: true }, undefined);
+  return { ...mapped, segments: request.segments };
+}
+
 /** A copy of a file still has the comment of its original, and a comment can point anywhere. */
 function isOwnMap({ file, map }: InputMap, owner: string): boolean {
   if (!file) return false;
