@@ -56,3 +56,24 @@ test("a name that a convention keeps never gives way to another", () => {
 test("a plugin that does not apply is left out", () => {
   expect(rename({ prefix: "p_" }, "let a; tool (a, a);").code).toBe("let p_a; tool (p_a, p_a);");
 });
+
+test("a function chooses the convention once all is known, also whether the variable is read", () => {
+  const called = new Set();
+  const role = {
+    convention: (name, { isRead }) => (called.has(name) || !isRead ? "x" : undefined),
+  };
+  const late = definePlugin({
+    name: "late",
+    conventions: { x: { message: "it stays" } },
+    handlers: {
+      VariableDeclarator({ id }, scope) {
+        scope.restrict(id.name, role);
+        scope.next();
+      },
+      CallExpression: ({ callee }) => void called.add(callee.name),
+    },
+  });
+  expect(renameSource("let a, b, c; b = a; c();", { prefix: "p_", plugins: [late] }).code).toBe(
+    "let p_a, b, c; b = p_a; c();",
+  );
+});

@@ -4,7 +4,7 @@ import { checkRoot } from "../trees/tree-checks.js";
 import { collect, type Watched } from "./collect.js";
 import type { Grammar } from "./grammar.js";
 import { handlerTableFor } from "./handler-table.js";
-import type { Collection, Name, Variable } from "./model.js";
+import type { Collection, Name, Occurrence, Variable } from "./model.js";
 import type { ScopeOptions } from "./options.js";
 import { representative, resolve } from "./resolve.js";
 import { VALUE_SPACE } from "./roles.js";
@@ -59,6 +59,7 @@ function draftFor(name: Name): Draft {
 function gatherVariables(found: Collection): Pick<Analysis, "variables" | "implied"> {
   const variables: Variable[] = [];
   const unspelled: Draft[] = [];
+  const governed: Occurrence[] = [];
   for (const occurrence of found.occurrences) {
     const { binding, role } = occurrence;
     let variable = binding.variable as Draft | undefined;
@@ -81,11 +82,7 @@ function gatherVariables(found: Collection): Pick<Analysis, "variables" | "impli
     if (role.declares && occurrence.field !== undefined) variable.declaration ??= occurrence;
     if (role.declares || !variable.declared) variable.isValue ||= role.isValue;
     if (role.spell !== undefined) variable.spells = including(variable.spells, role.spell);
-    if (role.convention !== undefined) {
-      const key =
-        typeof role.convention === "string" ? role.convention : role.convention(binding.name.text);
-      if (key !== undefined) variable.conventions = including(variable.conventions, key);
-    }
+    if (role.convention !== undefined) governed.push(occurrence);
     if (role.avoid !== undefined) variable.avoids = including(variable.avoids, role.avoid);
 
     const { opaque } = occurrence.scope;
@@ -96,9 +93,31 @@ function gatherVariables(found: Collection): Pick<Analysis, "variables" | "impli
       variable.keep ??= exposed;
     }
   }
+  addConventions(governed, found);
   const implied = unspelled.filter(({ first }) => !first);
   implied.forEach((variable, at) => (variable.index = variables.length + at));
   return { variables, implied };
+}
+
+function addConventions(governed: readonly Occurrence[], { occurrences }: Collection): void {
+  let read: Set<Variable> | undefined;
+  const findRead = () => {
+    const asked = new Set(governed.map(({ name }) => name));
+    const reads = ({ name, field, role }: Occurrence) =>
+      !role.declares && field !== undefined && !role.options?.writes && asked.has(name);
+    return new Set(occurrences.filter(reads).map(({ binding }) => binding.variable));
+  };
+  for (const { role, binding, name } of governed) {
+    const variable = binding.variable as Draft;
+    const usage = {
+      get isRead() {
+        return (read ??= findRead()).has(variable);
+      },
+    };
+    const { convention } = role;
+    const key = typeof convention === "function" ? convention(name.text, usage) : convention;
+    if (key !== undefined) variable.conventions = including(variable.conventions, key);
+  }
 }
 
 function including<T>(list: readonly T[] | undefined, item: T): readonly T[] {

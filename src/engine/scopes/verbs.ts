@@ -11,9 +11,10 @@ interface RoleOptions {
   readonly keep?: string | ((name: string) => string | undefined);
   /**
    * The key of a plugin's convention that the variable's name is to follow, or a function that may
-   * give one for a name.
+   * give one. That is asked once all handlers have run, so it can go by what they found.
    */
-  readonly convention?: string | ((name: string) => string | undefined);
+  readonly convention?:
+    string | ((name: string, variable: { readonly isRead: boolean }) => string | undefined);
   /** Variables that are given the same object are all kept, for its reason, if one of them is. */
   readonly tie?: { readonly reason: string };
   /** Adapts the variable's new name to this place, as a JSX tag needs a capital. */
