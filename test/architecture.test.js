@@ -45,7 +45,7 @@ test.each([
   ["src/project/", /^(?!src\/(cli|integrations)\/|commander$)/],
   [
     "src/cli/",
-    /^(src\/(cli|project|api|javascript)\/|src\/engine\/(errors|phrases|names\/report|trees\/nodes)\.ts$|visitors\/javascript\/names|node:|commander$)/,
+    /^(src\/(cli|project|api|javascript)\/|src\/engine\/(errors|phrases|names\/(report|template)|trees\/nodes)\.ts$|visitors\/javascript\/names|node:|commander$)/,
   ],
 ])("%s imports only %s", (folder, allowed) => {
   const used = [...imports]

@@ -65,7 +65,7 @@ test("the types accept what they should, and reject the rest", () => {
 const ANALYZING =
   "language plugins unknownKinds filename strict exports keepFunctionNames jsdoc conventions";
 const READING = "extensions parse range spelling parsedFields";
-const NAMING = "prefix suffix rename variables keep avoid onConflict types substitute";
+const NAMING = "prefix suffix template rename variables keep avoid onConflict types substitute";
 
 test.each([
   ["copy", [id("a")], "language"],
@@ -128,7 +128,7 @@ test("the error codes and the reasons, each in the manual", () => {
 test("the flags", () => {
   const { stdout } = project().run("--help");
   expect(stdout.match(/(?<=^ {2}(-\w, )?)-[\w-]+/gm).sort()).toEqual(
-    words(`-v --version -h --help -p --prefix -s --suffix --rename --map --substitute --avoid --on-conflict
+    words(`-v --version -h --help -p --prefix -s --suffix --template --rename --map --substitute --avoid --on-conflict
       --variables --keep --no-types --exports --keep-function-names --shared-globals --select --lines
       --duplicate --ignore --stdin-filepath --source-type --strict --no-strict --encoding --plugin
       --no-jsdoc --no-conventions --unknown-kinds -w --write -d --out-dir --diff --json --source-map -j --jobs -q --quiet`),

@@ -5,7 +5,7 @@ import { AlphacopyError, messageOf } from "../engine/errors.js";
 export function readPairs(texts: readonly string[], flag: string): Map<string, string> {
   const pairs = new Map<string, string>();
   for (const text of texts) {
-    const [, name, value] = /^\s*([^=\s]+)\s*=\s*(\S[^]*?)\s*$/.exec(text) ?? [];
+    const [, name, value] = /^\s*([^=\s]+|[^=]+:\d+:\d+)\s*=\s*(\S[^]*?)\s*$/.exec(text) ?? [];
     if (name === undefined || value === undefined) {
       throw new AlphacopyError("invalid-option", `--${flag} takes old=new, not "${text}".`);
     }

@@ -5,6 +5,7 @@ import { Command, Option } from "commander";
 export interface Flags {
   prefix?: string;
   suffix?: string;
+  template?: string;
   rename?: string[];
   map?: string;
   substitute?: string[];
@@ -57,7 +58,8 @@ function optionGroups(): Record<string, Option[]> {
     "New names:": [
       one("-p, --prefix <text>", "put this before each name"),
       one("-s, --suffix <text>", "put this after each name"),
-      many("--rename <old=new>", "give one name another"),
+      one("--template <text>", "make each name of {name}, {kind} and a number {n}"),
+      many("--rename <old=new>", "give one name another, or only the variable at file:line:column"),
       one("--map <file>", "a JSON object of old names to new"),
       many("--substitute <name=code>", "put an expression in place of a free variable"),
       many("--avoid <names>", "names in use where the code will go"),

@@ -3,6 +3,7 @@ import { isUtf8 } from "node:buffer";
 import { readFileSync } from "node:fs";
 import { readKeep, readLines, readNames, readPairs } from "../api/flag-values.js";
 import { describeValue } from "../engine/errors.js";
+import { checkTemplate } from "../engine/names/template.js";
 import { isList, isObject } from "../engine/trees/nodes.js";
 import { selectsPart } from "../javascript/selection/rename-selection.js";
 import { parseSubstitutes } from "../javascript/substitutes.js";
@@ -18,7 +19,8 @@ export function readSettings(
   notify: (notice: Notice) => void,
 ): Settings {
   checkCombinations(flags);
-  const { prefix, suffix, variables, onConflict, types, exports, keepFunctionNames } = flags;
+  const { prefix, suffix, template, variables, onConflict, types, exports, keepFunctionNames } =
+    flags;
   const { select, duplicate, sourceType, strict, unknownKinds, sourceMap, jsdoc, conventions } =
     flags;
   if (!["A", "a"].some((name) => isValidName(`${prefix ?? ""}${name}${suffix ?? ""}`))) {
@@ -26,12 +28,23 @@ export function readSettings(
       `--prefix and --suffix would make "${prefix ?? ""}name${suffix ?? ""}", which is no identifier.`,
     );
   }
+  if (template !== undefined) checkTemplate(template);
   const substitute = flags.substitute && readPairs(flags.substitute, "substitute");
   if (substitute) parseSubstitutes(substitute, undefined);
   const encoding = flags.encoding === undefined ? undefined : readEncoding(flags.encoding);
   return {
     options: {
-      ...{ prefix, suffix, variables, onConflict, types, exports, keepFunctionNames, substitute },
+      ...{
+        prefix,
+        suffix,
+        template,
+        variables,
+        onConflict,
+        types,
+        exports,
+        keepFunctionNames,
+        substitute,
+      },
       ...{ select, duplicate, sourceType, strict, unknownKinds, sourceMap, jsdoc, conventions },
       rename: readRenames(flags, isValidName, encoding, notify),
       keep: flags.keep && readKeep(flags.keep),
@@ -56,13 +69,15 @@ function outputOf({ write, outDir, diff, json }: Flags): Settings["output"] {
 
 function checkCombinations(flags: Flags): void {
   const isPart = selectsPart(flags);
-  const { prefix, suffix, rename, map, substitute, avoid, plugin } = flags;
+  const { prefix, suffix, template, rename, map, substitute, avoid, plugin } = flags;
   if (
     !isPart &&
     !flags.duplicate &&
-    ![prefix, suffix, rename, map, substitute, avoid, plugin].some(Boolean)
+    ![prefix, suffix, template, rename, map, substitute, avoid, plugin].some(Boolean)
   ) {
-    throw new UsageError("Say what the new names are, with --prefix, --suffix, --rename or --map.");
+    throw new UsageError(
+      "Say what the new names are, with --prefix, --suffix, --template, --rename or --map.",
+    );
   }
   if (flags.duplicate && !isPart) throw new UsageError("--duplicate needs --select or --lines.");
   if (isPart && !flags.duplicate && (flags.write || flags.diff)) {

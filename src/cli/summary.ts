@@ -40,11 +40,18 @@ export class Summary {
   }
 
   private whyNothing(): string {
-    const { variables = "declared", prefix, suffix, rename, duplicate } = this.settings.options;
+    const {
+      variables = "declared",
+      prefix,
+      suffix,
+      template,
+      rename,
+      duplicate,
+    } = this.settings.options;
     if (this.totals.kept > 0) return "the variables must keep their names, for the reasons above";
     if (duplicate && this.totals.declared === 0)
       return "the part declares no variable, and was copied as it is";
-    if (!prefix && !suffix)
+    if (!prefix && !suffix && !template)
       return rename ? "no variable has a name that the map lists" : "no new names were given";
     if (this.totals.declared > 0)
       return `no variable is among --variables ${variables} and outside --keep and --no-types`;

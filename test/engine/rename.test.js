@@ -177,3 +177,25 @@ test("the comments around an export that is split stay around it", () => {
     /^\/\/ First.\nexport const a = 1;\nconst p_b = 2;\nexport { p_b as b };\s+\/\/ Last.\n?$/,
   );
 });
+
+describe("a place as the key of a map", () => {
+  const code = "let item;\n(item) => ({ item }).item;";
+  const at = (rename) => renameSource(code, { rename, filename: "src/a.js" }).code;
+
+  test("means the variable that any character of an occurrence is at", () => {
+    for (const key of ["2:2", "2:17", "a.js:2:14", "./src/a.js:2:5"]) {
+      expect(at({ [key]: "x" })).toBe("let item;\n(x) => ({ item: x }).item;");
+    }
+    expect(at({ "1:5": "x", item: "y" })).toBe("let x;\n(y) => ({ item: y }).item;");
+    expect(at({ "b.js:1:5": "x" })).toBe(code);
+    expect(copyAndRename(parse(code), { rename: { "1:5": "x" } }).renamed).toHaveLength(1);
+  });
+
+  test("is refused where no variable is, or where two differ", () => {
+    expect(errorOf(() => at({ "2:22": "x" }))).toMatchObject({
+      code: "invalid-selection",
+      message: "src/a.js:2:22: There is no variable at this place.",
+    });
+    expect(errorOf(() => at({ "2:2": "x", "2:14": "y" })).code).toBe("conflict");
+  });
+});

@@ -68,7 +68,10 @@ function findLosers(
   const losers = new Set<Wish>();
   const giveWay = (wish: Wish, obstacle: () => string) => {
     const fallback = wish.claim === Claim.explicit ? "error" : "number";
-    if (wish.claim === Claim.fixed || (onConflict ?? fallback) === "error") {
+    if (
+      wish.claim === Claim.fixed ||
+      (wish.constraint?.onConflict ?? onConflict ?? fallback) === "error"
+    ) {
       throw conflict(wish, obstacle(), grammar);
     }
     losers.add(wish);
@@ -102,7 +105,12 @@ function addNumbers(
   const taken = new Set([...wishes, ...guests.map(({ wish }) => wish)].map(({ name }) => name));
   const nextNumbers = new Map<string, number>();
   for (const wish of losers) {
-    const base = wish.name;
+    const isUndone = wish.constraint?.onConflict === "undo";
+    const base = isUndone ? wish.variable.name.text : wish.name;
+    if (isUndone && !taken.has(base) && !isInUse(wish, base, avoid)) {
+      taken.add((wish.name = base));
+      continue;
+    }
     let number = Math.max(
       nextNumbers.get(base) ?? 2,
       wish.constraint?.taken?.firstFreeNumber(base) ?? 2,

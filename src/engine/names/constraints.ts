@@ -6,6 +6,13 @@ export interface Constraint {
   readonly keep?: string | undefined;
   /** A name that was settled elsewhere. The options then pass the variable over. */
   readonly newName?: string | undefined;
+  /**
+   * What happens if `newName` clashes, or breaks a rule of the tree. `"undo"` goes back to the old
+   * name. By default the name is firm, and others give way.
+   */
+  readonly onConflict?: "error" | "number" | "undo" | undefined;
+  /** A new name, as if a map gave it to this variable alone. */
+  readonly asked?: string | undefined;
   /** In place of the tests for new names that the tree gives. */
   readonly avoids?: Variable["avoids"];
   /** Names that it must not have, even if it is not to be renamed. */

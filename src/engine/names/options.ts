@@ -36,7 +36,12 @@ export interface NameOptions<Expression = object> extends ScopeOptions {
   readonly prefix?: string | undefined;
   /** Put after each chosen name. */
   readonly suffix?: string | undefined;
-  /** Old names to new, or a function called once for each chosen variable. Wins over `prefix`. */
+  /** Makes each chosen name of `{name}`, `{kind}` and `{n}`, which counts the variables. */
+  readonly template?: string | undefined;
+  /**
+   * Old names to new, or a function called once for each chosen variable. Wins over `prefix`. A key
+   * such as `"3:17"` or `"src/api.ts:3:17"` means only the variable at that place.
+   */
   readonly rename?: NameMap<string> | ((variable: VariableInfo) => string | undefined) | undefined;
   /**
    * Which variables to rename. Default: `"declared"` for a program or text, `"all"` for a subtree.
@@ -62,6 +67,7 @@ const A_MAP: Check = ["an object, a Map", (value) => isObject(value) && !Array.i
 export const NAME_CHECKS: Record<Exclude<keyof NameOptions, keyof ScopeOptions>, Check> = {
   prefix: A_STRING,
   suffix: A_STRING,
+  template: A_STRING,
   rename: either(A_MAP, A_FUNCTION),
   variables: oneOf("declared", "top-level", "local", "free", "all"),
   keep: listOf(

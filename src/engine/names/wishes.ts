@@ -7,6 +7,7 @@ import { namesOfSpaces } from "../scopes/roles.js";
 import type { Constraint } from "./constraints.js";
 import { brokenBy, fitted, forbidsNumber } from "./conventions.js";
 import { asMap, type NameOptions } from "./options.js";
+import { namesByPlace } from "./places.js";
 import {
   describeKept,
   describeVariable,
@@ -15,6 +16,7 @@ import {
   placeOf,
   type Report,
 } from "./report.js";
+import { namerFor } from "./template.js";
 import { heldByTies } from "./ties.js";
 
 type Options = NameOptions<unknown>;
@@ -28,7 +30,7 @@ const SETS: Record<NonNullable<Options["variables"]>, (variable: Variable) => bo
 };
 
 /** How firmly a variable holds the name that it asks for. In a clash, the lower one gives way. */
-export const Claim = { affixed: 0, explicit: 1, unchanged: 2, fixed: 3 } as const;
+export const Claim = { affixed: 0, borrowed: 1, explicit: 2, unchanged: 3, fixed: 4 } as const;
 export type Claim = (typeof Claim)[keyof typeof Claim];
 
 /** The name that a variable asks for. Only this stage changes a wish. */
@@ -56,9 +58,14 @@ export function makeWishes(
   options: Options,
 ): Omit<Report, "renamed"> {
   const { grammar, isProgram } = analysis;
-  const { prefix = "", suffix = "", rename, types = true } = options;
+  const { prefix = "", suffix = "", template, rename, types = true } = options;
   const map = typeof rename === "object" ? asMap(rename) : undefined;
   const ask = typeof rename === "function" ? rename : undefined;
+  const placed = map && namesByPlace(map, analysis, options.filename);
+  const fill =
+    template === undefined
+      ? undefined
+      : namerFor(template, new Set(wishes.map(({ constraint }) => constraint?.newName)));
   const isInSet = SETS[options.variables ?? (isProgram ? "declared" : "all")];
   const isLeftAlone = options.keep && matcherFor(options.keep);
   const kept: Kept[] = [];
@@ -86,17 +93,25 @@ export function makeWishes(
   for (const wish of wishes) {
     const { variable, keep } = wish;
     const { name, declared } = variable;
-    if (wish.constraint?.newName !== undefined || isLeftAlone?.(name.text)) continue;
+    if (wish.constraint?.newName !== undefined) {
+      adopt(wish, grammar);
+      continue;
+    }
+    if (isLeftAlone?.(name.text)) continue;
     // A name that is not asked to change may still get a number, where a convention allows one.
     if (variable.conventions) wish.keep ??= forbidsNumber(variable, grammar);
     if (declared && wish.keep === undefined) wish.claim = Claim.unchanged;
     if (!types && !variable.isValue) continue;
 
-    const isMapped = map?.has(name.text) && (options.variables === undefined || isInSet(variable));
+    const isListed = map?.has(name.text) && (options.variables === undefined || isInSet(variable));
+    const asked = wish.constraint?.asked ?? placed?.get(variable);
+    const isMapped = asked !== undefined || isListed;
     if (!isMapped && !isChosen(variable)) continue;
     wish.isChosen = true;
-    const given = isMapped ? map!.get(name.text) : ask?.(describeVariable(variable, grammar));
-    const wanted = given ?? affixed(name);
+    const given =
+      asked ?? (isListed ? map!.get(name.text) : ask?.(describeVariable(variable, grammar)));
+    const wanted =
+      given ?? (fill ? prefix + fill(describeVariable(variable, grammar)) + suffix : affixed(name));
     if (wanted === name.text) continue;
 
     if (keep !== undefined && isMapped) {
@@ -124,6 +139,19 @@ export function makeWishes(
     wish.claim = wanted === given ? Claim.explicit : Claim.affixed;
   }
   return { kept, warnings };
+}
+
+/** Takes a name that was settled elsewhere, as far as the variable's own places let it. */
+function adopt(wish: Wish, grammar: Grammar): void {
+  const { variable, constraint } = wish;
+  if (constraint!.onConflict === undefined) return;
+  wish.isChosen = true;
+  wish.claim = constraint!.onConflict === "undo" ? Claim.borrowed : Claim.explicit;
+  if (wish.claim === Claim.explicit) return;
+  const name = variable.spells?.reduce((text, adapt) => adapt(text), wish.name) ?? wish.name;
+  const fits = wish.keep === undefined && brokenBy(name, variable, grammar) === undefined;
+  if (fits && grammar.isValidName(name, namesOfSpaces(variable.spaces))) wish.name = name;
+  else [wish.name, wish.claim] = [variable.name.text, Claim.fixed];
 }
 
 /** Fits a name to the places where the variable stands, and refuses one that is not valid. */
