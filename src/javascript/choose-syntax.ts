@@ -16,7 +16,7 @@ export function isGuest(plugin: Plugin): plugin is Grammar {
 export function extensionsOf(grammar: Grammar, plugins: readonly Plugin[] = []): string[] {
   const own = isJavaScript(grammar) ? EXTENSIONS : (grammar.reading.extensions ?? []);
   const added = [...grammar.plugins, ...(plugins as Layer[])].flatMap((each) =>
-    isGuest(each) ? extensionsOf(each) : ((each as Layer).reading.extensions ?? []),
+    isGuest(each) ? extensionsOf(each) : (each.reading.extensions ?? []),
   );
   return [...new Set([...own, ...added])];
 }
