@@ -8,6 +8,7 @@ export type {
   ScopeHandlers,
 } from "./engine/language.js";
 export type { Convention, Use } from "./engine/scopes/grammar.js";
+export type { HeldComments, Lineage } from "./engine/trees/tree.js";
 export type { ByKind } from "./engine/trees/nodes.js";
 export type { Position } from "./engine/trees/position.js";
 export type { ParserOptions, Spelling } from "./engine/trees/reading.js";
@@ -17,5 +18,6 @@ export type {
   Reference,
   Reshape,
   ScopeVerbs,
+  StartVerbs,
   TextEditor,
 } from "./engine/scopes/verbs.js";

@@ -17,7 +17,7 @@ const ENTRIES = {
     Analysis AnalyzedVariable AnalyzeOptions ByKind CompleteHandlers Convention CopyOptions Declaration ErrorCode
     Handlers Kept Language LanguageDefinition OccurrenceInfo Opening ParseOptions ParserOptions Place Plugin PluginDefinition Position
     PrintOptions Reference Renamed RenamedCopy RenamedSource RenameOptions Reshape ScopeHandlers
-    ScopeVerbs SourceMap SourceOptions Spelling TextEditor Use VariableInfo VisitContext VisitorOptions
+    ScopeVerbs HeldComments Lineage StartVerbs SourceMap SourceOptions Spelling TextEditor Use VariableInfo VisitContext VisitorOptions
     WalkContext WalkHandlers WalkOptions Warning`,
   "integrations/babel": "BabelOptions copyPath default",
   "integrations/jscodeshift": "default",
@@ -77,7 +77,7 @@ test.each([
   ["print", [id("a")], "comments compact retainLines"],
   ["createVisitor", [{}], "language fallback"],
   ["walk", [id("a"), {}], "language state"],
-  ["definePlugin", [], `name handlers appliesTo reasons conventions ${READING}`],
+  ["definePlugin", [], `name handlers appliesTo start reasons conventions ${READING}`],
   [
     "defineLanguage",
     [],

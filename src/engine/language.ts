@@ -23,7 +23,7 @@ import {
   type Use,
   withWordsOf,
 } from "./scopes/grammar.js";
-import type { ScopeVerbs } from "./scopes/verbs.js";
+import type { ScopeVerbs, StartVerbs } from "./scopes/verbs.js";
 import { type ByKind, type Fields, isObject, type Kind } from "./trees/nodes.js";
 import { type Reading, READING_CHECKS, readingOf } from "./trees/reading.js";
 import type { Aliases } from "./trees/shape.js";
@@ -100,7 +100,12 @@ export interface Language {
 export const A_LANGUAGE: Check = ["the result of defineLanguage", isGrammar];
 
 const LAYER_CHECKS = { name: A_STRING, handlers: AN_OBJECT, reasons: AN_OBJECT, ...READING_CHECKS };
-const PLUGIN_CHECKS = { ...LAYER_CHECKS, appliesTo: A_FUNCTION, conventions: AN_OBJECT };
+const PLUGIN_CHECKS = {
+  ...LAYER_CHECKS,
+  appliesTo: A_FUNCTION,
+  start: A_FUNCTION,
+  conventions: AN_OBJECT,
+};
 const LANGUAGE_CHECKS: Record<keyof LanguageDefinition<Fields>, Check> = {
   ...LAYER_CHECKS,
   plugins: listOf(AN_OBJECT, "a list of plugins"),
@@ -127,6 +132,7 @@ export function createPlugin(definition: object): Layer {
     name,
     handlers = {},
     appliesTo,
+    start,
     reasons,
     conventions = {},
   } = definition as PluginDefinition<unknown>;
@@ -139,6 +145,7 @@ export function createPlugin(definition: object): Layer {
     name,
     entries: entriesOf<ScopeHandler>(handlers),
     appliesTo,
+    start,
     reasons: { ...reasons, ...Object.fromEntries(messages) },
     conventions,
     reading: readingOf(definition),
@@ -160,6 +167,8 @@ export interface PluginDefinition<Nodes, Tree = object, Facts = Fields> extends 
     options: Readonly<Facts>,
     code: string | undefined,
   ) => boolean;
+  /** Runs once for each tree that the plugin applies to, before any handler and whatever the root. */
+  readonly start?: (scope: StartVerbs<Tree, Facts>) => void;
   /** A sentence for each reason that the handlers give for keeping a name. */
   readonly reasons?: Readonly<Record<string, string>>;
   /** The rules that the handlers' option `convention` names. A key is also a reason in reports. */

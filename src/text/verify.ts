@@ -47,7 +47,8 @@ export function verify(rendering: Rendering, options: ScopeOptions): void {
     forEachStretch(code, [segment], (text) => void (base += text.length));
   }
 
-  const rest = [...unaccounted];
+  // A passive name may be new, as `@param b` is once the parameter `a` has been renamed to `b`.
+  const rest = [...unaccounted].filter(([, { role }]) => !role.isPassive);
   const touched = new Set(rendering.renamed.flatMap(({ name, newName }) => [name, newName]));
   const mayBeAdded = ({ declared, name }: Variable, isKnown: boolean, edit: Edit) =>
     // An edit with a name is a substitute, whose names are its own. Any other is a reshape's.
@@ -71,7 +72,7 @@ function failure(why: string, place: Place | undefined): AlphacopyError {
 
 function reanalyze({ code, syntax }: Source, options: ScopeOptions): Analysis {
   try {
-    return analyzeTree({ root: syntax.parse(code).root }, syntax.grammar, options);
+    return analyzeTree({ root: syntax.parse(code).root, code }, syntax.grammar, options);
   } catch (cause) {
     if (!(cause instanceof AlphacopyError) || cause.code !== "syntax") throw cause;
     const message = `The check of the output failed, as it does not parse: ${messageOf(cause)}`;

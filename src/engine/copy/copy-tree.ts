@@ -1,7 +1,7 @@
 import { type FieldsByKind, fieldsOf, type KindFields, relationOf } from "../trees/child-fields.js";
 import { type Fields, isList, isObject, isRecord, type Kind } from "../trees/nodes.js";
 import type { TreeShape } from "../trees/shape.js";
-import type { Tree } from "../trees/tree.js";
+import type { HeldComments, Lineage, Tree } from "../trees/tree.js";
 import { checkAcyclic, checkRoot } from "../trees/tree-checks.js";
 import {
   emptyLike,
@@ -34,10 +34,9 @@ export function copyTree<T extends object>(root: T, shape: TreeShape, pairs?: Pa
   return copier.run() ?? copyTree(root, shape, new Pairs());
 }
 
-/** An object whose fields are being copied. */
-interface Holder {
-  readonly node: Fields;
-  readonly copy: Fields;
+/** A copy whose fields are being filled. */
+interface Holder extends Lineage<Fields> {
+  readonly original: Fields;
   readonly level: number;
   /** An ancestor. To meet it again is to have gone round a short cycle. */
   readonly landmark: Fields;
@@ -53,6 +52,7 @@ class Copier<T extends object> {
   private readonly farLinks: [copy: Fields, field: string, target: Fields][] = [];
   private parentFields: Set<string> | undefined = undefined;
   private comments: Map<unknown, unknown> | undefined = undefined;
+  private readonly heldComments: HeldComments[] = [];
 
   constructor(
     private readonly original: T,
@@ -79,6 +79,7 @@ class Copier<T extends object> {
       root,
       childFields: this.shape.plainData ? "as copied" : undefined,
       parentFields: this.parentFields,
+      comments: this.heldComments,
     };
   }
 
@@ -100,7 +101,7 @@ class Copier<T extends object> {
     return list;
   }
 
-  private copyComments(original: unknown[], holder: Holder): unknown[] {
+  private copyComments(original: unknown[], field: string, holder: Holder): unknown[] {
     const known = (this.comments ??= new Map());
     const list = original.slice();
     for (let index = 0; index < list.length; index++) {
@@ -110,6 +111,7 @@ class Copier<T extends object> {
       if (copy === undefined) known.set(comment, (copy = this.copyObject(comment, holder)));
       list[index] = copy;
     }
+    if (list.length > 0) this.heldComments.push({ comments: list, field, holder });
     return list;
   }
 
@@ -171,7 +173,8 @@ class Copier<T extends object> {
         const relation = (known ??= this.fields.of(kind)).relationOfCopied(field);
         holder ??= holderOf(node, copy, outer);
         if (relation === "back link") value = this.link(copy, field, value, outer);
-        else if (relation === "comments" && isList(value)) value = this.copyComments(value, holder);
+        else if (relation === "comments" && isList(value))
+          value = this.copyComments(value, field, holder);
         else if (relation !== "shared")
           value = isList(value) ? this.copyList(value, holder) : this.copyObject(value, holder);
       }
@@ -202,9 +205,9 @@ class Copier<T extends object> {
     target: Fields,
     outer: Holder | undefined,
   ): Fields | null {
-    if (target === outer?.node) {
+    if (target === outer?.original) {
       (this.parentFields ??= new Set()).add(field);
-      return outer.copy;
+      return outer.node;
     }
     const leadsAboveTheRoot = outer === undefined && this.pairs === undefined;
     if (!leadsAboveTheRoot) this.farLinks.push([copy, field, target]);
@@ -215,8 +218,9 @@ class Copier<T extends object> {
 function holderOf(node: Fields, copy: Fields, outer: Holder | undefined): Holder {
   const level = outer === undefined ? 1 : outer.level + 1;
   return {
-    node,
-    copy,
+    node: copy,
+    parent: outer,
+    original: node,
     level,
     landmark: outer === undefined || level % 8 === 0 ? node : outer.landmark,
   };

@@ -44,6 +44,9 @@ export function chooseNames(
     renamed.push(describeRenamed(variable, name, grammar));
     return name;
   });
+  // A global that another file declares may have been given a name, which its mentions here follow.
+  for (const { variable, name } of contest.wishes.slice(spelled.length))
+    if (variable.mention && name !== variable.name.text) newNames[variable.index] = name;
   return { newNames, renamed, kept, warnings };
 }
 

@@ -128,9 +128,10 @@ function settle(seats: readonly Seat[], onClash: (loser: Wish, winner: Wish) => 
   for (const seat of seats) {
     while (around.length > 0 && around.at(-1)!.scope.lastOrder < seat.scope.order) around.pop();
     let unchecked = seat.spaces;
+    const { yieldsTo } = seat.contender.wish.variable;
     for (let at = around.length - 1; at >= 0 && !seat.contender.lost; at--) {
       const outer = around[at]!;
-      if (unchecked === 0 && !isSameScope(outer, seat)) break;
+      if ((unchecked | yieldsTo) === 0 && !isSameScope(outer, seat)) break;
       if (!outer.contender.lost && clash(outer, seat, unchecked)) {
         const [first, second] = [outer.contender, seat.contender];
         const [loser, winner] =
@@ -154,7 +155,7 @@ function clash(outer: Seat, inner: Seat, spaces: number): boolean {
   if (a.name === b.name) return false;
   // Two free variables that keep their names are one: a substituted expression's and the tree's.
   if (!a.declared && !b.declared && a.name.text === b.name.text) return false;
-  if (isSameScope(outer, inner)) return true;
+  if (isSameScope(outer, inner) || (a.declared && outer.spaces & b.yieldsTo)) return true;
   return (outer.contender.spaces & spaces) !== 0 && hasSiteIn(outer.contender.sites, inner.scope);
 }
 

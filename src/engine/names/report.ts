@@ -44,8 +44,11 @@ export interface AnalyzedVariable<N = object> extends VariableInfo {
   readonly keep: string | undefined;
 }
 
-export function placeOf({ declaration, first }: Variable, grammar: Grammar): Place | undefined {
-  const occurrence = declaration ?? first;
+export function placeOf(
+  { declaration, first, mention }: Variable,
+  grammar: Grammar,
+): Place | undefined {
+  const occurrence = declaration ?? first ?? mention;
   return occurrence && grammar.place(occurrence.node);
 }
 
@@ -77,7 +80,7 @@ export function explain(reason: string, { reasons }: Grammar): string {
 export function describeAll({ found, variables, grammar }: Analysis): AnalyzedVariable[] {
   const lists = new Map(variables.map((variable) => [variable, [] as OccurrenceInfo[]]));
   for (const { node, field, index, role, binding } of found.occurrences) {
-    if (field === undefined) continue;
+    if (field === undefined || role.isPassive) continue;
     const writes = role.options?.writes === true;
     lists.get(binding.variable)!.push({ node, field, index, declares: role.declares, writes });
   }

@@ -79,7 +79,7 @@ export function makeReplacements(
   const uses = [...(found.positions ?? [])].filter(([{ binding }]) =>
     substituted.has(binding.variable),
   );
-  return uses.map(([occurrence, position]) => {
+  return uses.flatMap(([occurrence, position]) => {
     const { node, parent, field, index } = position;
     const refuse = (why: string): never => {
       const message = `"${occurrence.name.text}" cannot be substituted: ${why}.`;
@@ -89,6 +89,13 @@ export function makeReplacements(
     const writes = occurrence.role.options?.writes === true;
     const use: Use<Fields> = { node, parent, field, index, writes, refuse };
     const { root } = copyTree(expressions.get(occurrence.name.text) as Fields, grammar);
-    return { occurrence, position, node: grammar.substitute(root, use) };
+    try {
+      return { occurrence, position, node: grammar.substitute(root, use) };
+    } catch (error) {
+      // No comment is a reason to refuse: `{@link a}` stays where `a` becomes `1 + 2`.
+      const isRefusal = error instanceof AlphacopyError && error.code === "invalid-substitution";
+      if (isRefusal && occurrence.role.isPassive) return [];
+      throw error;
+    }
   });
 }

@@ -7,7 +7,7 @@ import { handlerTableFor } from "./handler-table.js";
 import type { Collection, Name, Occurrence, Variable } from "./model.js";
 import type { ScopeOptions } from "./options.js";
 import { representative, resolve } from "./resolve.js";
-import { VALUE_SPACE } from "./roles.js";
+import { type Role, VALUE_SPACE } from "./roles.js";
 
 /** A tree with all its names resolved. */
 export interface Analysis {
@@ -18,7 +18,7 @@ export interface Analysis {
   readonly found: Collection;
   /** The variables that some field spells, in the order of their first occurrences. */
   readonly variables: readonly Variable[];
-  /** The others, which handlers only provide or need. */
+  /** The others, which handlers only provide or need, or that only passive names spell. */
   readonly implied: readonly Variable[];
 }
 
@@ -29,8 +29,9 @@ export function analyzeTree(
   watched?: Watched,
 ): Analysis {
   checkRoot(tree.root, language);
-  const { grammar, rules } = handlerTableFor(tree, language, options);
-  const found = collect(tree, grammar, rules, options, watched);
+  const table = handlerTableFor(tree, language, options);
+  const { grammar } = table;
+  const found = collect(tree, table, options, watched);
   const { root, isProgram = !isList(root) && grammar.isProgram(root as Fields) } = tree;
   resolve(found);
   const { variables, implied } = gatherVariables(found);
@@ -44,10 +45,12 @@ function draftFor(name: Name): Draft {
     name,
     index: -1,
     first: undefined,
+    mention: undefined,
     declaration: undefined,
     declared: false,
     topLevel: false,
     spaces: 0,
+    yieldsTo: 0,
     isValue: false,
     keep: undefined,
     avoids: undefined,
@@ -71,7 +74,7 @@ function gatherVariables(found: Collection): Pick<Analysis, "variables" | "impli
       variable.topLevel ||= binding.scope === found.top;
     }
     if (variable.first === undefined) {
-      if (occurrence.field !== undefined) {
+      if (occurrence.field !== undefined && !role.isPassive) {
         variable.first = occurrence;
         variable.index = variables.push(variable) - 1;
       } else if (variable.spaces === 0) {
@@ -79,11 +82,16 @@ function gatherVariables(found: Collection): Pick<Analysis, "variables" | "impli
       }
     }
     variable.spaces |= role.spaces;
-    if (role.declares && occurrence.field !== undefined) variable.declaration ??= occurrence;
-    if (role.declares || !variable.declared) variable.isValue ||= role.isValue;
     if (role.spell !== undefined) variable.spells = including(variable.spells, role.spell);
     if (role.convention !== undefined) governed.push(occurrence);
     if (role.avoid !== undefined) variable.avoids = including(variable.avoids, role.avoid);
+    if (role.fallback !== undefined) noteFallback(variable, occurrence, role.fallback);
+    if (role.isPassive) {
+      noteMention(variable, occurrence);
+      continue;
+    }
+    if (role.declares && occurrence.field !== undefined) variable.declaration ??= occurrence;
+    if (role.declares || !variable.declared) variable.isValue ||= role.isValue;
 
     const { opaque } = occurrence.scope;
     const { depth, exposed } = binding.scope;
@@ -99,12 +107,36 @@ function gatherVariables(found: Collection): Pick<Analysis, "variables" | "impli
   return { variables, implied };
 }
 
+function noteMention(variable: Draft, occurrence: Occurrence): void {
+  variable.keep ??= occurrence.keep;
+  if (occurrence.field === undefined) return;
+  const { mention } = variable;
+  if (!mention || (occurrence.role.declares && !mention.role.declares))
+    variable.mention = occurrence;
+}
+
+function noteFallback(
+  variable: Draft,
+  { binding, role, name }: Occurrence,
+  { spaces, keep }: Role,
+): void {
+  if (variable.declared && binding.spaces & role.spaces) return;
+  variable.spaces |= spaces;
+  if (!variable.declared) return;
+  variable.yieldsTo |= role.spaces;
+  variable.keep ??= typeof keep === "function" ? keep(name.text) : keep;
+}
+
 function addConventions(governed: readonly Occurrence[], { occurrences }: Collection): void {
   let read: Set<Variable> | undefined;
   const findRead = () => {
     const asked = new Set(governed.map(({ name }) => name));
     const reads = ({ name, field, role }: Occurrence) =>
-      !role.declares && field !== undefined && !role.options?.writes && asked.has(name);
+      !role.declares &&
+      !role.isPassive &&
+      field !== undefined &&
+      !role.options?.writes &&
+      asked.has(name);
     return new Set(occurrences.filter(reads).map(({ binding }) => binding.variable));
   };
   for (const { role, binding, name } of governed) {

@@ -1,8 +1,10 @@
+import { AlphacopyError, messageOf } from "../errors.js";
+import { commentsIn } from "../trees/comments.js";
 import { type Fields, isList, isObject, isRecord } from "../trees/nodes.js";
 import type { Tree } from "../trees/tree.js";
-import type { Grammar } from "./grammar.js";
+import type { Grammar, Layer } from "./grammar.js";
 import { handlerFailed, holdsNoName, unknownKind } from "./handler-errors.js";
-import type { Link, Rules } from "./handler-table.js";
+import type { HandlerTable, Link, Rules } from "./handler-table.js";
 import { Collection, Occurrence, type PendingReshape, Scope } from "./model.js";
 import { type Context, type Task, Tasks } from "./node-queue.js";
 import type { ScopeOptions } from "./options.js";
@@ -12,12 +14,13 @@ import type { Declaration, Opening, Reference, Reshape, ScopeVerbs } from "./ver
 /** Runs the handlers over a tree. */
 export function collect(
   tree: Tree,
-  grammar: Grammar,
-  rules: Rules,
+  { grammar, rules, starters }: HandlerTable,
   options: ScopeOptions,
   watched: Watched | undefined,
 ): Collection {
-  return new Collector(tree, grammar, options, watched).run(rules);
+  const collector = new Collector(tree, grammar, options, watched);
+  for (const plugin of starters) collector.start(plugin, tree);
+  return collector.run(rules);
 }
 
 /** The names whose positions will be needed. */
@@ -25,6 +28,8 @@ export type Watched = Pick<ReadonlySet<string>, "has">;
 
 /** Marks the turn of a bare name that its handler mentioned after a child. */
 const LATE: Role = { ...ORDINARY };
+/** Marks the holder of embedded nodes, which gives a replacement somewhere to go. */
+const EMBEDDING: Role = { ...ORDINARY };
 
 /**
  * One object is the `scope` of every handler: verbs only add tasks, so no handler waits for a
@@ -60,6 +65,23 @@ class Collector implements ScopeVerbs<Fields> {
     this.context = { facts: options as Fields, keep: undefined };
   }
 
+  start({ name, start }: Layer, { root, code, comments }: Tree): void {
+    try {
+      start!({
+        root,
+        code,
+        facts: this.facts,
+        comments: () => comments ?? commentsIn(root, this.grammar),
+        assume: (facts) => this.assume(facts),
+        embed: (nodes) => this.embed(nodes),
+      });
+    } catch (cause) {
+      if (cause instanceof AlphacopyError && cause.code === "cycle") throw cause;
+      const message = `The "start" of "${name}" failed: ${messageOf(cause)}`;
+      throw new AlphacopyError("handler-failed", message, undefined, { cause });
+    }
+  }
+
   run(rules: Rules): Collection {
     const { root, tasks } = this;
     if (isList(root))
@@ -87,6 +109,8 @@ class Collector implements ScopeVerbs<Fields> {
     this.context = task.context;
     this.mentions = 0;
     this.firstOccurrence = this.found.occurrences.length;
+    if (task.role === EMBEDDING)
+      return this.addChildren(node.embedded as Fields, "embedded", ORDINARY, false);
 
     const kind = this.grammar.kindOf(node);
     const { link, known, fields } = rules(node, kind);
@@ -176,8 +200,8 @@ class Collector implements ScopeVerbs<Fields> {
     const name = found.nameOf(text);
 
     let keep = typeof role.keep === "function" ? role.keep(text) : role.keep;
-    if (role.declares) keep = this.context.keep ?? keep;
-    keep ??= otherwise;
+    if (!role.isPassive)
+      keep = (role.declares ? this.context.keep : undefined) ?? keep ?? otherwise;
     const occurrence = new Occurrence(name, role, scope, this.task.node, field, index, keep);
     found.occurrences.push(occurrence);
     if (role.tie !== undefined) found.tied.push(occurrence);
@@ -250,6 +274,11 @@ class Collector implements ScopeVerbs<Fields> {
 
   ignore(field: string): void {
     this.mention(field);
+  }
+
+  embed(embedded: object[]): void {
+    if (!isList(embedded)) throw new Error('"embed" takes a list of nodes.');
+    this.tasks.add({ embedded }, undefined, undefined, EMBEDDING, this.scope, this.context);
   }
 
   provide(name: string, options?: Declaration): void {

@@ -4,7 +4,7 @@ import { type Fields, isObject, type Kind } from "../trees/nodes.js";
 import type { Position } from "../trees/position.js";
 import type { Reading } from "../trees/reading.js";
 import type { TreeShape } from "../trees/shape.js";
-import type { ScopeVerbs } from "./verbs.js";
+import type { ScopeVerbs, StartVerbs } from "./verbs.js";
 
 export type ScopeHandler = (node: Fields, scope: ScopeVerbs<Fields>) => void;
 
@@ -26,6 +26,7 @@ export interface Layer extends Plugin {
   readonly entries: readonly Entry<ScopeHandler>[];
   readonly appliesTo?:
     ((root: object, options: Fields, code: string | undefined) => boolean) | undefined;
+  readonly start?: ((scope: StartVerbs) => void) | undefined;
   readonly reasons: Readonly<Record<string, string>>;
   readonly conventions: Readonly<Record<string, Convention>>;
   readonly reading: Reading;

@@ -26,9 +26,11 @@ export type Rules = (node: object, kind: Kind | undefined) => Rule;
 /** Thrown by the link that stands for two handlers of which neither is narrower. */
 export class Tie extends Error {}
 
-interface HandlerTable {
+export interface HandlerTable {
   readonly grammar: Grammar;
   readonly rules: Rules;
+  /** The plugins that apply, and have a `start`. */
+  readonly starters: readonly Layer[];
 }
 
 interface Cached {
@@ -55,6 +57,7 @@ export function handlerTableFor(
       plugins.filter((plugin) => given.includes(plugin)),
     ),
     rules: createRules(language, [...new Set([language, ...plugins])]),
+    starters: [...new Set(plugins)].filter(({ start }) => start),
   });
   const { place } = tree;
   if (!place) return table;
@@ -62,7 +65,7 @@ export function handlerTableFor(
     ...table.grammar,
     place: (node: Fields) => place(node) ?? language.place(node),
   };
-  return { grammar, rules: table.rules };
+  return { ...table, grammar };
 }
 
 function applies(plugin: Layer, { root, code }: Tree, options: ScopeOptions): boolean {

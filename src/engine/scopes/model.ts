@@ -72,14 +72,21 @@ export interface Variable {
   readonly name: Name;
   /** Its place in the analysis's `variables`, or after those in `implied`. */
   readonly index: number;
-  /** The first occurrence that a field spells. A variable without one is never shown to the user. */
+  /**
+   * The first occurrence that a field spells, passive ones aside. A variable without one is never
+   * shown to the user.
+   */
   readonly first: Occurrence | undefined;
+  /** Of the passive ones that a field spells, the first declaration, or else the first. */
+  readonly mention: Occurrence | undefined;
   /** The first declaration that a field spells. */
   readonly declaration: Occurrence | undefined;
   readonly declared: boolean;
   readonly topLevel: boolean;
   /** The spaces that it is declared in or looked for in. */
   readonly spaces: number;
+  /** The spaces in which a namesake around it, however far out, would take a reference from it. */
+  readonly yieldsTo: number;
   /** Whether it is anything but a type. */
   readonly isValue: boolean;
   /** Why it must keep its name. */

@@ -19,20 +19,29 @@ export function resolve(found: Collection): void {
       }
     }
     for (let reference = scope.references; reference; reference = reference.next) {
-      reference.binding = lookUp(reference.name.visible, reference, found);
-      if (reference.binding.doubt !== undefined) keepEitherMeaning(reference, found);
+      const { name, role } = reference;
+      reference.binding = lookUp(name.visible, reference, found);
+      if (role.fallback !== undefined && reference.binding === name.free)
+        reference.binding = lookUp(name.visible, reference, found, role.fallback.spaces);
+      if (reference.binding.doubt !== undefined && !role.isPassive)
+        keepEitherMeaning(reference, found);
     }
   });
   for (const [occurrence, binding] of passed) link(occurrence.binding, binding);
   for (const [member, echo] of shared) link(member.binding, echo.binding);
 }
 
-function lookUp(innermost: Binding | undefined, reference: Occurrence, found: Collection): Binding {
-  const { name, role } = reference;
+function lookUp(
+  innermost: Binding | undefined,
+  reference: Occurrence,
+  found: Collection,
+  spaces = reference.role.spaces,
+): Binding {
+  const { name } = reference;
   let latest: Binding | undefined;
   for (let binding = innermost; binding !== undefined; binding = binding.hidden) {
     if (latest !== undefined && latest.scope !== binding.scope) break;
-    if (!(binding.spaces & role.spaces)) continue;
+    if (!(binding.spaces & spaces)) continue;
     const { from } = binding;
     if (from === undefined) return latest ?? binding;
     // A bare name is listed before the children of its node, whatever its turn.

@@ -23,6 +23,8 @@ export interface Role {
   readonly tie: Reference["tie"];
   readonly spell: Reference["spell"];
   readonly avoid: Reference["avoid"];
+  readonly isPassive: boolean;
+  readonly fallback: Role | undefined;
   readonly isOrdered: boolean;
   readonly hoist: string | undefined;
   readonly twin: string | undefined;
@@ -60,8 +62,9 @@ const COMMON_CHECKS = {
   tie: AN_OBJECT,
   spell: A_FUNCTION,
   avoid: A_FUNCTION,
+  passive: A_BOOLEAN,
 };
-const REFERENCE_CHECKS = { ...COMMON_CHECKS, writes: A_BOOLEAN };
+const REFERENCE_CHECKS = { ...COMMON_CHECKS, writes: A_BOOLEAN, fallback: AN_OBJECT };
 const DECLARATION_CHECKS = {
   ...COMMON_CHECKS,
   kind: A_STRING,
@@ -87,6 +90,8 @@ function createRole(declares: boolean, options: Role["options"]): Role {
     tie: options?.tie,
     spell,
     avoid,
+    isPassive: options?.passive === true,
+    fallback: options?.fallback && roleOf(false, options.fallback),
     isOrdered: options?.ordered === true,
     hoist,
     twin,

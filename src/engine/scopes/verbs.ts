@@ -1,4 +1,5 @@
 /** What a scope handler can say about its node. These types are the plugin API. */
+import type { HeldComments } from "../trees/tree.js";
 
 /** What the names in a field are: declarations or references. */
 interface RoleOptions {
@@ -21,12 +22,19 @@ interface RoleOptions {
   readonly spell?: (name: string) => string;
   /** Tells the new names that would be in conflict in this place. */
   readonly avoid?: (name: string) => boolean;
+  /**
+   * The name follows its variable but makes none, as one in a comment does. If only such names spell
+   * a variable, it stays as it is and out of all reports, and no new name may clash with it.
+   */
+  readonly passive?: boolean;
 }
 
 /** The options of `scope.refer`. */
 export interface Reference extends RoleOptions {
   /** The variable is assigned to here. */
   readonly writes?: boolean;
+  /** Where to look if no scope at all declares the name in `spaces`, and what holds in that case. */
+  readonly fallback?: Pick<RoleOptions, "spaces" | "keep">;
 }
 
 /** The options of `scope.declare`. */
@@ -121,6 +129,12 @@ export interface ScopeVerbs<N, Tree = object, Facts = Record<string, unknown>> {
   pass(field: Field<N>, changes?: RoleOptions): void;
   /** Nothing in this field is a variable, as the `b` of `a.b`. */
   ignore(field: Field<N>): void;
+  /**
+   * Visits nodes that no field holds, such as those read from a string or a comment, in the current
+   * scope. Their ranges serve the text. In a tree they get their new names, and the list gets the
+   * nodes that replace them, for a reshape to write back.
+   */
+  embed(nodes: object[]): void;
   /** Declares a name that no field spells. It is never renamed. */
   provide(name: string, options?: Declaration): void;
   /** Refers to a name that no field spells. The variable that it finds is never renamed. */
@@ -139,4 +153,15 @@ export interface ScopeVerbs<N, Tree = object, Facts = Record<string, unknown>> {
   reshape(reshape: Reshape<N>): void;
   /** Runs the handler that this one overrides, if there is one. */
   next(): void;
+}
+
+/** The argument of a plugin's `start`. No node is at hand yet, and the scope is the top level. */
+export interface StartVerbs<Tree = object, Facts = Record<string, unknown>> extends Pick<
+  ScopeVerbs<never, Tree, Facts>,
+  "root" | "facts" | "assume" | "embed"
+> {
+  /** The text that the tree was parsed from, if that is at hand. */
+  readonly code: string | undefined;
+  /** What the nodes hold in the fields that the language lists under `comments`. */
+  comments(): readonly HeldComments<Tree>[];
 }

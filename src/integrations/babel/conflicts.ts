@@ -18,7 +18,7 @@ export function conflictAt(node: object, message: string): AlphacopyError {
 export function checkMeanings(move: Move, replaced: ReadonlySet<string>): void {
   const { own, from, to } = move;
   const free = own.found.occurrences.filter(
-    ({ binding, role }) => role.options === EVAL || !binding.variable.declared,
+    ({ binding, role }) => role.options === EVAL || (!binding.variable.declared && !role.isPassive),
   );
   for (const use of free) {
     if (use.binding.variable.first && replaced.has(use.name.text)) continue;

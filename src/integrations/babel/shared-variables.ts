@@ -72,7 +72,8 @@ const NONE = { occurrences: 0, declarations: 0 };
 function count({ found }: Analysis): Map<Variable, typeof NONE> {
   const counts = new Map<Variable, typeof NONE>();
   for (const { binding, role, field } of found.occurrences) {
-    if (role.declares && field === undefined && role.twin !== undefined) continue;
+    if (role.isPassive || (role.declares && field === undefined && role.twin !== undefined))
+      continue;
     const { occurrences, declarations } = counts.get(binding.variable) ?? NONE;
     counts.set(binding.variable, {
       occurrences: occurrences + 1,
@@ -91,7 +92,8 @@ function readTooEarly(node: Node, { from, facts }: Move): Set<string> {
     const { found } = analyzeMoving(declarator, { ...from.options, ...facts });
     for (const { name, role, scope } of found.occurrences) {
       const runsNow = scope.tagged("var") === undefined;
-      if (runsNow && !role.declares && !assigned.has(name.text)) early.add(name.text);
+      if (runsNow && !role.declares && !role.isPassive && !assigned.has(name.text))
+        early.add(name.text);
     }
     for (const { name } of declaredBy(declarator)) assigned.add(name);
   }
