@@ -9,7 +9,7 @@ const { status } = spawnSync(process.execPath, [tsc], { stdio: "inherit" });
 if (status !== 0) process.exit(1);
 
 // The command is one CommonJS file. As ES modules it would spend a third of a short run on loading.
-for (const folder of ["cli", "project"]) rmSync(`dist/src/${folder}`, { recursive: true });
+rmSync("dist/src/cli", { recursive: true });
 buildSync({
   entryPoints: { alphacopy: "src/cli/bin.ts", worker: "src/project/workers/worker.ts" },
   outdir: "dist/bin",

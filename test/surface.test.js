@@ -21,6 +21,7 @@ const ENTRIES = {
     WalkContext WalkHandlers WalkOptions Warning`,
   "integrations/babel": "BabelOptions copyPath default",
   "integrations/jscodeshift": "default",
+  "project/index": "renameFiles FilesOptions RenamedFiles",
 };
 
 const declarationsOf = (entry) => join(ROOT, `dist/src/${entry}.d.ts`);
@@ -111,7 +112,8 @@ test("the error codes and the reasons, each in the manual", () => {
     .types.map(({ value }) => value);
   expect(codes.sort()).toEqual(
     words(`ambiguous-handler conflict cycle handler-failed invalid-name invalid-option
-    invalid-selection invalid-substitution no-handler not-a-node syntax too-deep unknown-kind unprintable unsafe-rename`),
+    invalid-selection invalid-substitution no-handler not-a-node syntax too-deep unknown-kind unprintable unsafe-rename
+    changed encoding internal no-match too-large unreadable unsupported unwritable`),
   );
   expect(Object.keys(reasons).sort()).toEqual(
     words(`ambient arguments declared-outside eval export function-name generated global
@@ -131,6 +133,6 @@ test("the flags", () => {
     words(`-v --version -h --help -p --prefix -s --suffix --template --rename --map --substitute --avoid --on-conflict
       --variables --keep --no-types --exports --keep-function-names --shared-globals --select --lines
       --duplicate --ignore --stdin-filepath --source-type --strict --no-strict --encoding --plugin
-      --no-jsdoc --no-conventions --unknown-kinds -w --write -d --out-dir --diff --json --source-map -j --jobs -q --quiet`),
+      --no-jsdoc --no-conventions --unknown-kinds -w --write -d --out-dir --diff --check --public --json --source-map -j --jobs -q --quiet`),
   );
 });

@@ -32,6 +32,8 @@ export interface Flags {
   write?: boolean;
   outDir?: string;
   diff?: boolean;
+  check?: boolean;
+  public?: string[];
   json?: boolean;
   sourceMap?: boolean;
   jobs?: string;
@@ -44,7 +46,7 @@ Examples:
   alphacopy src --rename count=total --diff
   alphacopy app.js --select fetchUser --suffix V2 --variables top-level --duplicate --write
 
-Exit status: 0 done, 1 an input could not be handled, 2 wrong usage.`;
+Exit status: 0 done, 1 an input could not be handled or --check found changes, 2 wrong usage.`;
 
 const one = (flags: string, description: string) => new Option(flags, description);
 const many = (flags: string, description: string) =>
@@ -81,6 +83,7 @@ function optionGroups(): Record<string, Option[]> {
         "rename",
         "skip",
       ]),
+      many("--public <glob>", "with --exports rename: modules whose exported names stay"),
       one("--keep-function-names", "leave alone what gives a function or class its .name"),
       one("--no-jsdoc", "leave the names in JSDoc comments alone"),
       one("--no-conventions", "take no heed of the names that tools and frameworks read"),
@@ -108,6 +111,10 @@ function optionGroups(): Record<string, Option[]> {
       one("-w, --write", "replace the files: all of them, or none").conflicts(["outDir", "diff"]),
       one("-d, --out-dir <folder>", "write copies there, in the same folders").conflicts("diff"),
       one("--diff", "print the changes as a patch").conflicts(["json", "sourceMap"]),
+      one(
+        "--check",
+        "only list the files that would change, and exit 1 if there are any",
+      ).conflicts(["write", "outDir", "diff"]),
       one("--json", "print the renamed and kept variables of each file"),
       one("--source-map", "add a source map: a .map file, or inline on standard output"),
       one("-j, --jobs <count>", "the most workers to start (default: one for each core)"),

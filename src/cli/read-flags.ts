@@ -55,16 +55,18 @@ export function readSettings(
     encoding,
     output: outputOf(flags),
     jobs: flags.jobs === undefined ? undefined : Number(flags.jobs),
+    public: flags.public,
+    outDir: flags.outDir,
     isDetailed: flags.json === true,
     sharedGlobals: flags.sharedGlobals === true,
   };
 }
 
-function outputOf({ write, outDir, diff, json }: Flags): Settings["output"] {
+function outputOf({ write, outDir, diff, json, check }: Flags): Settings["output"] {
   if (write) return "files";
   if (outDir !== undefined) return "copies";
   if (diff) return "diff";
-  return json ? "nowhere" : "text";
+  return json || check ? "nowhere" : "text";
 }
 
 function checkCombinations(flags: Flags): void {
@@ -80,7 +82,7 @@ function checkCombinations(flags: Flags): void {
     );
   }
   if (flags.duplicate && !isPart) throw new UsageError("--duplicate needs --select or --lines.");
-  if (isPart && !flags.duplicate && (flags.write || flags.diff)) {
+  if (isPart && !flags.duplicate && (flags.write || flags.diff || flags.check)) {
     throw new UsageError(
       "That would replace the whole file with the selected part. Add --duplicate.",
     );
@@ -88,6 +90,8 @@ function checkCombinations(flags: Flags): void {
   if (flags.jobs !== undefined && !/^[1-9]\d*$/.test(flags.jobs)) {
     throw new UsageError(`--jobs takes a whole number from 1, not "${flags.jobs}".`);
   }
+  if (flags.public && flags.exports !== "rename")
+    throw new UsageError("--public goes with --exports rename.");
   if (flags.outDir === "") throw new UsageError("--out-dir needs the name of a folder.");
 }
 

@@ -1,7 +1,7 @@
 /** One run over the inputs, from the first file to the summary. */
 import type { Warning } from "../engine/errors.js";
 import { describeError, type Failure, type Notice } from "../project/failures.js";
-import type { Input, Inputs } from "../project/find/inputs.js";
+import type { Inputs } from "../project/find/inputs.js";
 import type { Handlers } from "../project/load-plugins.js";
 import { renameProject } from "../project/rename-project.js";
 import type { Settings } from "../project/settings.js";
@@ -40,12 +40,12 @@ export class Run {
 
   /** Gives the exit status. */
   async over(inputs: Inputs, notices: readonly Notice[]): Promise<number> {
-    const files = withTargets(inputs, this.settings.output, this.flags.outDir);
+    const files = withTargets(inputs, this.settings);
     this.warn([...notices, ...inputs.notices]);
     for (const failure of inputs.failures) this.fail(failure);
     const transaction = await this.startTransaction();
 
-    await this.renameAll(files, transaction);
+    await this.renameAll({ ...inputs, files }, transaction);
     if (this.failures.length > 0) transaction?.discard();
     else for (const failure of transaction?.commit() ?? []) this.fail(failure);
 
@@ -88,7 +88,7 @@ export class Run {
     return transaction;
   }
 
-  private async renameAll(inputs: readonly Input[], transaction: Transaction | undefined) {
+  private async renameAll(inputs: Inputs, transaction: Transaction | undefined) {
     const { terminal, settings } = this;
     const files = renameProject(inputs, settings, this.handlers, {
       fail: (failure) => this.fail(failure),
@@ -99,6 +99,7 @@ export class Run {
     for await (const [input, file] of files) {
       for (const notice of file.notices) this.warnOfFile(input.name, asWarning(notice));
       this.summary.add(file);
+      if (this.flags.check && file.isChanged && !this.json) await terminal.print(`${input.name}\n`);
       await this.json?.add(input.name, file);
       if (transaction) {
         const failure = stageFiles(transaction, input, file);
@@ -125,8 +126,8 @@ export class Run {
         terminal.say(`${count(failures.length, "error")}.${effect ?? ""}`);
       return 1;
     }
-    if (terminal.isClosed) return 0;
-    if (!this.flags.quiet) terminal.say(summary.lines().join("\n"));
-    return 0;
+    if (!terminal.isClosed && !this.flags.quiet)
+      terminal.say(summary.lines(this.flags.check).join("\n"));
+    return this.flags.check && summary.hasChanges ? 1 : 0;
   }
 }

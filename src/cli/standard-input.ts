@@ -6,7 +6,13 @@ export async function readStandardInput(
   extensions: readonly string[],
   name = "<stdin>",
 ): Promise<Inputs> {
-  const found = { files: [], failures: [], notices: [], bases: [dirname(resolve(name))] };
+  const found = {
+    files: [],
+    failures: [],
+    notices: [],
+    folders: [],
+    bases: [dirname(resolve(name))],
+  };
   try {
     checkExtension(name, extensions);
     const chunks: Buffer[] = [];

@@ -24,7 +24,11 @@ export class Summary {
     this.firstKept.push(...done.kept.slice(0, MOST_LISTED - this.firstKept.length));
   }
 
-  lines(): string[] {
+  get hasChanges(): boolean {
+    return this.totals.changed > 0;
+  }
+
+  lines(isTrial = false): string[] {
     const { files, changed, renamed, kept } = this.totals;
     const lines = this.firstKept.map(
       ({ name, place, message }) => `${formatPlace(place!)}: kept "${name}": ${message}.`,
@@ -32,7 +36,7 @@ export class Summary {
     if (kept > lines.length)
       lines.push(`… and ${kept - lines.length} more. --json lists them all.`);
     lines.push(
-      `${count(files, "file")}, ${changed} changed: ${count(renamed, "variable")} renamed, ${kept} kept.`,
+      `${count(files, "file")}, ${changed} ${isTrial ? "would change" : "changed"}: ${count(renamed, "variable")} renamed, ${kept} kept.`,
     );
     if (renamed === 0 && !this.settings.options.substitute)
       lines.push(`Nothing was renamed: ${this.whyNothing()}.`);

@@ -23,7 +23,19 @@ export type ErrorCode =
   | "too-deep"
   | "unknown-kind"
   | "unprintable"
-  | "unsafe-rename";
+  | "unsafe-rename"
+  | FileErrorCode;
+
+/** Only the functions that read and write files give these. */
+export type FileErrorCode =
+  | "changed"
+  | "encoding"
+  | "internal"
+  | "no-match"
+  | "too-large"
+  | "unreadable"
+  | "unsupported"
+  | "unwritable";
 
 /**
  * The command has its own copy of these classes, and a plugin imports the library's. So each knows

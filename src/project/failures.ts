@@ -1,6 +1,8 @@
 import {
   AdvisedError,
   AlphacopyError,
+  type ErrorCode,
+  type FileErrorCode,
   formatPlace,
   messageOf,
   type Place,
@@ -13,14 +15,7 @@ export class FileError extends Error {
   readonly phrase: Phrase;
 
   constructor(
-    readonly code:
-      | "changed"
-      | "encoding"
-      | "no-match"
-      | "too-large"
-      | "unreadable"
-      | "unsupported"
-      | "unwritable",
+    readonly code: FileErrorCode,
     message: string | Phrase,
   ) {
     super(putInWords([message].flat()));
@@ -31,12 +26,19 @@ export class FileError extends Error {
 /** Why one input could not be handled. Plain data, as it may come from a worker. */
 export interface Failure {
   readonly file: string;
-  readonly code: string;
+  readonly code: ErrorCode;
   /** It starts with the file's name. */
   readonly phrase: Phrase;
   readonly place?: Place | undefined;
   /** The lines around the place. */
   readonly frame?: string | undefined;
+}
+
+/** Carries the failure of one file out of work on all of them. */
+export class FailedFile extends Error {
+  constructor(readonly failure: Failure) {
+    super(putInWords(failure.phrase));
+  }
 }
 
 /** A warning, before it is put into words. */
@@ -63,7 +65,11 @@ export function phraseOf(error: unknown): Phrase {
   return error.place ? [`${formatPlace(error.place)}: `, ...error.phrase] : error.phrase;
 }
 
-export function failureOf(file: string, error: unknown, otherwise = "internal"): Failure {
+export function failureOf(
+  file: string,
+  error: unknown,
+  otherwise: FileErrorCode = "internal",
+): Failure {
   const isOurs = error instanceof AlphacopyError || error instanceof FileError;
   const phrase = phraseOf(error);
   return {
@@ -77,4 +83,17 @@ export function failureOf(file: string, error: unknown, otherwise = "internal"):
 /** Of "ENOSPC: no space left on device, write", the middle and the code. */
 export function describeError(error: unknown): string {
   return messageOf(error).replace(/^(E[A-Z]+): ([^,]+),[^]*/, "$2 ($1)");
+}
+
+/** One error for a caller of the library, with the code and place of the first and a line for each. */
+export function throwIfAny(failures: readonly Failure[]): void {
+  const [first] = failures;
+  if (!first) return;
+  const message = failures.map(({ phrase }) => putInWords(phrase)).join("\n");
+  const lead = first.place ? `${formatPlace(first.place)}: ` : "";
+  throw new AlphacopyError(
+    first.code,
+    message.startsWith(lead) ? message.slice(lead.length) : message,
+    first.place,
+  );
 }

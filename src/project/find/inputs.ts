@@ -22,6 +22,8 @@ export interface Inputs {
   readonly notices: Notice[];
   /** For each argument, the folder that it is or starts in. */
   readonly bases: string[];
+  /** Those of the bases that were searched. */
+  readonly folders: string[];
 }
 
 export const MOST_BYTES = 50 * 2 ** 20;
@@ -66,6 +68,7 @@ export async function findInputs(
   const failures: Failure[] = [];
   const notices: Notice[] = [];
   const bases: string[] = [];
+  const folders: string[] = [];
   const fail = (name: string, error: unknown) =>
     void failures.push(failureOf(name, error, "unreadable"));
   const add = (name: string, stats: BigIntStats) => {
@@ -108,6 +111,7 @@ export async function findInputs(
       search ??= await loadSearch();
       const { base, names } = stats ? search.inFolder(pattern) : search.byGlob(pattern);
       bases.push(resolve(base));
+      folders.push(base);
       for (const name of names) add(name, statSync(name, { bigint: true }));
     } catch (error) {
       fail(pattern, error);
@@ -119,5 +123,5 @@ export async function findInputs(
       new FileError("no-match", "No file is left once the ignored ones are skipped."),
     );
   }
-  return { files: [...byIdentity.values()], failures, notices, bases };
+  return { files: [...byIdentity.values()], failures, notices, bases, folders };
 }

@@ -1,9 +1,11 @@
 /** What only all files together show: a global parted from its uses, a map entry that met nothing. */
-import type { Renamed } from "../../engine/names/report.js";
+import type { VariableInfo } from "../../engine/names/options.js";
+import { placeIn } from "../../engine/names/places.js";
 import { isJavaScript } from "../../javascript/syntax.js";
 import type { Rendering } from "../../text/rendering.js";
 import type { Notice } from "../failures.js";
 import { isCommonJs } from "../read/module-kind.js";
+import type { Settings } from "../settings.js";
 import { isScript } from "./shared-globals.js";
 
 export interface GlobalsReport {
@@ -35,12 +37,19 @@ export class LooseEnds {
   private readonly renamedIn = new Map<string, string>();
   private readonly usedIn = new Map<string, string>();
 
-  constructor(map: ReadonlyMap<string, string> = new Map()) {
-    this.unmatched = new Set([...map.keys()].filter((name) => name !== map.get(name)));
+  constructor({ options: { rename } }: Settings) {
+    const entries = typeof rename === "object" ? [...rename] : [];
+    // A place that matches nothing is an error.
+    this.unmatched = new Set(
+      entries.filter(([key, newName]) => key !== newName && !placeIn(key)).map(([key]) => key),
+    );
   }
 
-  add(file: string, report: GlobalsReport & { readonly renamed: readonly Renamed[] }): void {
-    for (const { name } of report.renamed) this.unmatched.delete(name);
+  add(
+    file: string,
+    report: GlobalsReport & Record<"renamed" | "kept", readonly VariableInfo[]>,
+  ): void {
+    for (const { name } of [...report.renamed, ...report.kept]) this.unmatched.delete(name);
     // The clone lets go of the file's text, of which a parsed name is only a slice.
     const note = (files: Map<string, string>, names: readonly string[]) => {
       for (const name of names) if (!files.has(name)) files.set(structuredClone(name), file);

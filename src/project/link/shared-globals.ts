@@ -1,28 +1,15 @@
 /** Scripts that are loaded into one page share their top-level variables. */
-import { definition } from "../../../visitors/index.js";
-import { capitalise } from "../../../visitors/jsx/elements.js";
-import type { Place } from "../../engine/errors.js";
-import { defineLanguage, grammarOf } from "../../engine/language.js";
+import type { Warning } from "../../engine/errors.js";
 import type { Constraint, Constraints } from "../../engine/names/constraints.js";
 import { planRename } from "../../engine/names/plan.js";
-import { placeOf } from "../../engine/names/report.js";
-import { type Analysis, analyzeTree } from "../../engine/scopes/analysis.js";
+import type { Analysis } from "../../engine/scopes/analysis.js";
 import type { Variable } from "../../engine/scopes/model.js";
-import type { RenameOptions } from "../../javascript/options.js";
+import type { Handlers } from "../load-plugins.js";
+import type { Settings } from "../settings.js";
+import { analyzeShared, describeShared, namingOf, type SharedName } from "./shared-names.js";
 
-/** What one file, or all together, know of a global. */
-interface Global {
-  readonly type: "Global";
-  readonly name: string;
-  readonly declared: boolean;
-  readonly isValue: boolean;
-  readonly isTag: boolean;
-  readonly keep: string | undefined;
-  readonly place: Place | undefined;
-}
-
-export interface Survey {
-  readonly globals: readonly Global[];
+export interface GlobalsSurvey {
+  readonly globals: readonly SharedName[];
   /** Why every global must keep its name. */
   readonly exposed: string | undefined;
 }
@@ -42,70 +29,46 @@ function globalsOf(analysis: Analysis, filename: string): Variable[] {
   return all.filter(({ declared, topLevel }) => !declared || (topLevel && sharesTop));
 }
 
-export function survey(analysis: Analysis, filename: string): Survey {
-  const globals = globalsOf(analysis, filename).map((variable): Global => {
-    const { name, declared, isValue, keep, spells } = variable;
-    const isTag = spells?.includes(capitalise) === true;
-    const place = placeOf(variable, analysis.grammar);
-    return { type: "Global", name: name.text, declared, isValue, isTag, keep, place };
-  });
+export function surveyGlobals(analysis: Analysis, filename: string): GlobalsSurvey {
+  const globals = globalsOf(analysis, filename).map((each) =>
+    describeShared(each, analysis.grammar),
+  );
   return { globals, exposed: analysis.found.outside.exposed };
 }
 
-/**
- * The page is a list of globals, so the engine that names a tree's variables can name these too.
- */
-const pageLanguage = defineLanguage<Global>({
-  name: definition.name,
-  isValidName: definition.isValidName,
-  isGlobal: definition.isGlobal,
-  reasons: definition.reasons,
-  place: ({ place }) => place,
-  handlers: {
-    Global({ declared, isValue, isTag, keep }, scope) {
-      const role = {
-        spaces: [isValue ? "value" : "type"],
-        keep,
-        spell: isTag ? capitalise : undefined,
-      };
-      if (declared) scope.declare("name", role);
-      else scope.refer("name", role);
-    },
-  },
-});
-
 /** Gathers the surveys of all files. It holds each name once, however many files there are. */
 export class PagePlanner {
-  private readonly globals = new Map<string, Global>();
+  private readonly globals = new Map<string, SharedName>();
   private exposed: string | undefined;
 
-  add({ globals, exposed }: Survey): void {
+  add({ globals, exposed }: GlobalsSurvey): void {
     this.exposed ??= exposed;
     for (const global of globals) {
       const known = this.globals.get(global.name) ?? global;
+      const [first, second] = known.spaces[0] === "value" ? [known, global] : [global, known];
       this.globals.set(global.name, {
         ...(known.declared ? known : global),
-        isValue: known.isValue || global.isValue,
+        spaces: [...new Set([...first.spaces, ...second.spaces])],
         isTag: known.isTag || global.isTag,
         keep: known.keep ?? global.keep,
+        conventions: [...new Set([...known.conventions, ...global.conventions])],
       });
     }
   }
 
-  plan(options: RenameOptions<unknown>): Page {
+  plan(settings: Settings, handlers: Handlers): { page: Page; warnings: Warning[] } {
     const globals = [...this.globals.values()].map((global) => ({
       ...global,
-      keep: global.keep ?? (global.isValue ? this.exposed : undefined),
+      keep: global.keep ?? (global.spaces[0] === "value" ? this.exposed : undefined),
     }));
-    const naming = { ...options, substitute: undefined, plugins: undefined };
-    const analysis = analyzeTree({ root: globals, isProgram: true }, grammarOf(pageLanguage), {});
-    const { newNames } = planRename(analysis, naming);
-    return new Map(
-      analysis.variables.map(({ name, index, keep }) => [
-        name.text,
-        { newName: newNames[index], keep },
-      ]),
-    );
+    const analysis = analyzeShared(globals, handlers, false);
+    const { newNames, kept, warnings } = planRename(analysis, namingOf(settings));
+    const reasons = new Map(kept.map(({ name, reason }) => [name, reason]));
+    const entries = analysis.variables.map(({ name: { text }, index, keep }) => {
+      const newName = newNames[index];
+      return [text, { newName, keep: keep ?? reasons.get(text) }] as const;
+    });
+    return { page: new Map(entries), warnings };
   }
 }
 

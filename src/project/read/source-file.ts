@@ -6,8 +6,9 @@ import { chooseSyntax, languageOf, onlyForJavaScript } from "../../javascript/ch
 import type { SourceOptions } from "../../javascript/rename-source.js";
 import { isJavaScript } from "../../javascript/syntax.js";
 import type { Syntax } from "../../text/syntax.js";
+import type { Assignment } from "../assignment.js";
 import { describeError, FileError } from "../failures.js";
-import { checkSize, type Input } from "../find/inputs.js";
+import { checkSize } from "../find/inputs.js";
 import type { Handlers } from "../load-plugins.js";
 import type { Settings } from "../settings.js";
 import { checkHeap } from "../workers/memory.js";
@@ -15,12 +16,12 @@ import { decode, type Decoded, type Encoding } from "./encoding.js";
 import { kindByPlace } from "./module-kind.js";
 
 export interface SourceFile {
-  readonly input: Input;
+  readonly input: Assignment;
   readonly bytes: Buffer;
   readonly decoded: Decoded;
 }
 
-export function readSourceFile(input: Input, encoding: Encoding | undefined): SourceFile {
+export function readSourceFile(input: Assignment, encoding: Encoding | undefined): SourceFile {
   checkSize(input.size);
   checkHeap(input.size);
   let bytes: Buffer;
@@ -35,7 +36,11 @@ export function readSourceFile(input: Input, encoding: Encoding | undefined): So
 /** Runs `work` with a file's syntax and options, which include what its place says of it. */
 export type Reader = <T>(work: (syntax: Syntax, options: SourceOptions) => T) => T;
 
-export function readerFor({ name, path }: Input, settings: Settings, handlers: Handlers): Reader {
+export function readerFor(
+  { name, path }: Assignment,
+  settings: Settings,
+  handlers: Handlers,
+): Reader {
   const given = { ...settings.options, plugins: handlers.plugins, filename: name };
   const isSettled = given.sourceType ?? given.strict ?? settings.sharedGlobals;
   const { grammar } = languageOf(handlers.grammar, handlers.plugins, name);

@@ -1,17 +1,20 @@
 /** Renames one file and checks the result. It writes nothing. */
 import type { Kept, Renamed } from "../../engine/names/report.js";
-import type { Analysis } from "../../engine/scopes/analysis.js";
-import { renameText } from "../../javascript/rename-source.js";
+import { mentionsAny } from "../../javascript/links/signs.js";
 import { selectsPart } from "../../javascript/selection/rename-selection.js";
 import { verify } from "../../text/verify.js";
+import { NO_ORDERS } from "../assignment.js";
 import { type Notice, noticeOf } from "../failures.js";
+import type { CommonPlan } from "../link/common-plan.js";
 import { type GlobalsReport, reportGlobals } from "../link/loose-ends.js";
-import { constraintsOfPage, type Page } from "../link/shared-globals.js";
 import type { Reader, SourceFile } from "../read/source-file.js";
-import type { Settings } from "../settings.js";
+import { renamesExports, type Settings } from "../settings.js";
 import { type FileOutput, outputOf } from "./file-output.js";
+import { followOrders } from "./follow-orders.js";
 
 export interface RenamedFile extends FileOutput, GlobalsReport {
+  /** If the settings ask for it. */
+  readonly code?: string | undefined;
   readonly isChanged: boolean;
   /** All of them if reports are detailed, and otherwise those that the map lists. */
   readonly renamed: readonly Renamed[];
@@ -25,33 +28,66 @@ export function renameFile(
   file: SourceFile,
   read: Reader,
   settings: Settings,
-  page: Page | undefined,
+  common: CommonPlan,
 ): RenamedFile {
-  const { text: code, doubt } = file.decoded;
-  const constrain =
-    page && ((analysis: Analysis) => constraintsOfPage(page, analysis, file.input.name));
-  const rendering = read((syntax, options) => {
-    const result = renameText({ code, syntax }, options, constrain);
+  const { input, decoded } = file;
+  const { text: code, doubt } = decoded;
+  const linksExports = renamesExports(settings) && input.path !== undefined;
+  const { rendering, ...exports } = read((syntax, options) => {
+    const result = followOrders({ code, syntax }, options, input, common, linksExports);
     const isWhole = !selectsPart(options) || options.duplicate;
-    if (isWhole && result.code !== code) verify(result, options);
+    if (isWhole && result.rendering.code !== code) verify(result.rendering, result.optionsAfter);
     return result;
   });
 
-  const { renamed, kept, plans } = rendering;
+  const renamed = rendering.renamed.concat(exports.renamed);
+  const { rename } = settings.options;
+  const isListed = ({ name }: { name: string }) => typeof rename === "object" && rename.has(name);
   const notices = rendering.warnings.map(noticeOf);
   if (doubt) notices.push({ code: "ambiguous-encoding", phrase: doubt });
+  for (const { name, message, place } of exports.kept) {
+    if (input.orders!.explicit.has(name))
+      notices.push({
+        code: "kept-export",
+        phrase: [`"${name}" was to be renamed, but ${message}.`],
+        place,
+      });
+  }
   return {
     ...outputOf(file, rendering, settings, (notice) => notices.push(notice)),
-    ...reportGlobals(rendering, file.input.name),
+    ...reportGlobals(rendering, input.name),
+    code: settings.keepsCode ? rendering.code : undefined,
     isChanged: rendering.code !== code,
-    renamed: settings.isDetailed
-      ? renamed
-      : renamed.filter(({ name }) => settings.options.rename?.has(name)),
+    renamed: settings.isDetailed ? renamed : renamed.filter(isListed),
     renamedCount: renamed.length,
-    kept,
-    declaredCount: plans
+    kept: rendering.kept.concat(exports.kept),
+    declaredCount: rendering.plans
       .flatMap(({ analysis }) => analysis.variables)
       .filter(({ declared }) => declared).length,
     notices,
+  };
+}
+
+/** The result for a file that cannot hold any of the only names that change. It is not parsed. */
+export function untouched(
+  { input, bytes, decoded }: SourceFile,
+  names: ReadonlySet<string>,
+  settings: Settings,
+): RenamedFile | undefined {
+  const { output, options } = settings;
+  const needsMap =
+    options.sourceMap ?? (output === "copies" && decoded.text.includes("sourceMappingURL="));
+  const { exports, reached } = input.orders ?? NO_ORDERS;
+  const hasWork =
+    input.places?.size ||
+    exports.size + reached.size > 0 ||
+    input.orders?.augmented.size ||
+    input.orders?.explicit.size;
+  if (needsMap || hasWork || decoded.doubt || mentionsAny(decoded.text, names)) return undefined;
+  return {
+    ...{ original: undefined, map: undefined, mapFile: undefined, uses: [], renamedGlobals: [] },
+    ...{ isChanged: false, renamed: [], renamedCount: 0, kept: [], declaredCount: 0, notices: [] },
+    bytes: output === "copies" || output === "text" ? bytes : undefined,
+    code: settings.keepsCode ? decoded.text : undefined,
   };
 }

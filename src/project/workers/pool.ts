@@ -1,4 +1,5 @@
 /** Worker threads that share one budget of memory. */
+import { createRequire } from "node:module";
 import { join } from "node:path";
 import { setEnvironmentData } from "node:worker_threads";
 import type { Tinypool } from "tinypool";
@@ -45,7 +46,10 @@ export class Pool {
     const { Tinypool } = await import("tinypool");
     setEnvironmentData("pass", this.pass);
     const threads = new Tinypool({
-      filename: join(import.meta.dirname, "worker.cjs"),
+      filename: join(
+        createRequire(import.meta.filename).resolve("alphacopy/package.json"),
+        "../dist/bin/worker.cjs",
+      ),
       minThreads: this.size,
       maxThreads: this.size,
       resourceLimits: { stackSizeMb: STACK_MB, maxOldGenerationSizeMb: heapOfWorkerMb(this.size) },

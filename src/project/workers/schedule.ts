@@ -68,12 +68,13 @@ async function* oneByOne(
   handlers: Handlers,
 ): AsyncGenerator<[Input, Outcome]> {
   const pool = new Pool(pass, 1);
+  const hasWorkers = pass.settings.jobs !== 0;
   const mostBytes = mostBytesOnMainThread();
   try {
     for (const input of inputs) {
-      const isLarge = input.size > mostBytes && input.size <= MOST_BYTES;
+      const isLarge = hasWorkers && input.size > mostBytes && input.size <= MOST_BYTES;
       const here = isLarge ? undefined : await workOn(input, pass, handlers);
-      const needsWorker = !here || here.failure?.code === "too-deep";
+      const needsWorker = !here || (hasWorkers && here.failure?.code === "too-deep");
       yield [input, needsWorker ? await onWorker(input, pool) : here];
       // Lets a Ctrl-C through.
       if (inputs.length > 1) await setImmediate();

@@ -10,11 +10,7 @@ import type { Settings } from "../settings.js";
 import type { Transaction } from "./transaction.js";
 
 /** Gives each input the file that its result goes to. */
-export function withTargets(
-  { files, bases }: Inputs,
-  output: Settings["output"],
-  outDir: string | undefined,
-): Input[] {
+export function withTargets({ files, bases }: Inputs, { output, outDir }: Settings): Input[] {
   if (output === "files") return files.map((file) => ({ ...file, target: file.path }));
   if (outDir === undefined) return files;
   const base = commonFolder(bases);

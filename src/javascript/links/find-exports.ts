@@ -1,0 +1,70 @@
+/** What a module exports, and what of that it passes on from others. */
+import type { Node, Nodes } from "../../../visitors/dialects/nodes.js";
+import { declaredBy } from "../../../visitors/javascript/declarations.js";
+import { isShorthandExport } from "../../../visitors/javascript/modules.js";
+import { startOf, wordOf } from "./file-index.js";
+import { deeper, type Finding } from "./follow.js";
+import type { Reach } from "./model.js";
+
+export function findExports(node: Node, finding: Finding): void {
+  const { file, links, follow } = finding;
+  const { source, exported, declaration, specifiers } = node as Partial<
+    Omit<Nodes["ExportNamedDeclaration"], "type">
+  > & { exported?: Node | null };
+  // An export of a namespace, of an ambient module or of Flow's `declare` never changes its name.
+  const isOwn = file.parentOf(node)?.type === "Program" && node.type.startsWith("Export");
+  const module = source ? { specifier: source.value, path: [] } : undefined;
+
+  const passOnModule = (name: Node) => {
+    const word = wordOf(name)!;
+    if (!isOwn || word.name === "default") return follow.escape(module!, word.start);
+    links.spots.push({ left: { ...word, isExport: true } });
+    links.exports.push({ name: word.name, offset: word.start, target: module, follows: false });
+  };
+  if (node.type.endsWith("ExportAllDeclaration")) {
+    if (exported) passOnModule(exported);
+    else if (isOwn) links.stars.push({ specifier: module!.specifier, offset: startOf(node) });
+    else follow.escape(module!, startOf(node));
+  }
+  for (const specifier of specifiers ?? []) {
+    if (specifier.type === "ExportNamespaceSpecifier") passOnModule(specifier.exported);
+    else if (specifier.type === "ExportSpecifier")
+      exportSpecifier(specifier, module, isOwn, finding);
+  }
+  for (const identifier of isOwn && declaration ? declaredBy(declaration) : []) {
+    const variable = file.occurrenceAt(identifier)?.binding.variable;
+    links.exports.push({
+      name: identifier.name,
+      offset: startOf(identifier),
+      variable,
+      follows: false,
+    });
+  }
+}
+
+function exportSpecifier(
+  node: Nodes["ExportSpecifier"],
+  module: Reach | undefined,
+  isOwn: boolean,
+  { file, links, follow }: Finding,
+): void {
+  const [local, exported] = [wordOf(node.local)!, wordOf(node.exported)!];
+  const variable = module ? undefined : file.occurrenceAt(node.local)?.binding.variable;
+  const reach = module && deeper(module, local.name);
+  const target = reach ?? (variable && follow.reaches.get(variable));
+  links.spots.push({
+    left: { ...local, reach, variable },
+    right: { ...exported, isExport: isOwn },
+    joiner: " as ",
+  });
+  if (!isOwn || exported.name === "default") return target && follow.escape(target, local.start);
+
+  const isShorthand = isShorthandExport(node);
+  links.exports.push({
+    name: exported.name,
+    offset: exported.start,
+    variable: isShorthand && variable?.declared ? variable : undefined,
+    target,
+    follows: isShorthand && (!!module || (!!variable && links.followers.has(variable))),
+  });
+}

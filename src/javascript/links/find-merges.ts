@@ -1,0 +1,24 @@
+import type { Node } from "../../../visitors/dialects/nodes.js";
+import { isGlobalAugmentation } from "../../../visitors/javascript/declarations.js";
+import { stringIn, wordOf } from "./file-index.js";
+import type { Finding } from "./follow.js";
+
+export function findMerges(node: Node, { file, links: { merges } }: Finding): void {
+  if (node.type === "TSEnumDeclaration") {
+    const members = (node.body?.members ?? node.members).flatMap(
+      ({ id }) => wordOf(id)?.name ?? [],
+    );
+    merges.enums.push({ name: node.id.name, members });
+  }
+  const isType = node.type === "TSInterfaceDeclaration" || node.type === "ClassDeclaration";
+  if (!isType || !node.typeParameters || !node.id) return;
+  let [at, isAmbient]: [Node | undefined, boolean] = [node, false];
+  for (; at && at.type !== "Program"; at = file.parentOf(at)) {
+    if (at.type === "BlockStatement") return;
+    isAmbient ||=
+      at.type === "TSModuleDeclaration" &&
+      (isGlobalAugmentation(at) || stringIn(at.id) !== undefined);
+  }
+  if (isAmbient) merges.ambient.push(node.id.name);
+  else if (at?.sourceType !== "module") merges.global.push(node.id.name);
+}

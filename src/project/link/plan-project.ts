@@ -1,0 +1,89 @@
+/** Plans, on the surveys alone, the names that must stay equal across files. */
+import type { Assignment } from "../assignment.js";
+import { type Notice, noticeOf } from "../failures.js";
+import type { Inputs } from "../find/inputs.js";
+import type { Handlers } from "../load-plugins.js";
+import { renamesExports, type Settings } from "../settings.js";
+import { pinForBystanders } from "./bystanders.js";
+import { pinPublic, warnOfEntries } from "./entry-points.js";
+import { findInStep, type InStep } from "./merged-types.js";
+import { Module, ModuleGraph, type Site } from "./module-graph.js";
+import { nameExports } from "./name-exports.js";
+import { ordersFor } from "./orders.js";
+import { Pins } from "./pins.js";
+import type { SharedName } from "./shared-names.js";
+import type { Survey } from "./survey.js";
+
+export interface ProjectPlan {
+  readonly inStep: InStep;
+  /** The inputs, each with its orders. */
+  readonly inputs: readonly Assignment[];
+  readonly notices: readonly Notice[];
+}
+
+export async function planProject(
+  { files, folders }: Pick<Inputs, "files" | "folders">,
+  surveys: ReadonlyMap<Assignment, Survey>,
+  settings: Settings,
+  handlers: Handlers,
+): Promise<ProjectPlan> {
+  const inStep = findInStep([...surveys.values()]);
+  const hasAugmentations = [...surveys.values()].some(({ augmentations }) => augmentations?.length);
+  if (!renamesExports(settings) && !hasAugmentations) return { inputs: files, inStep, notices: [] };
+
+  const modules = files.map((input) => new Module(input, surveys.get(input)?.module));
+  const graph = new ModuleGraph(modules, handlers.extensions);
+  const seen = namesSeenByAugmentations(graph, surveys);
+  const inputOf = (module: Module) => ({ ...module.input, seenByAugmentations: seen.get(module) });
+  if (!renamesExports(settings)) return { inputs: modules.map(inputOf), inStep, notices: [] };
+
+  const pins = new Pins(graph);
+  pinPublic(settings.public ?? [], graph, pins);
+  await pinForBystanders(folders, settings.outDir, graph, pins);
+  const map = typeof settings.options.rename === "object" ? settings.options.rename : undefined;
+  const keepOf = ({ name, kind }: SharedName) =>
+    kind === "enum" && inStep.enums.has(name) && !map?.has(name) ? "matching-enum" : undefined;
+  const names = nameExports(graph, pins, keepOf, settings, handlers);
+
+  const inputs = modules.map((module): Assignment => {
+    const { places } = module.input;
+    const ofVariables =
+      places && [...places].filter(([key]) => !module.survey?.placesOfLinks.includes(key));
+    const orders = ordersFor(module, surveys.get(module.input)?.augmentations, graph, pins, names);
+    return { ...inputOf(module), places: ofVariables && new Map(ofVariables), orders };
+  });
+  const isRenamed = (site: Site) => names.newName(site) !== undefined;
+  const notices = names.warnings.map(noticeOf);
+  if (modules.some(({ sites }) => sites.some(isRenamed))) {
+    if (!settings.public) notices.push(...warnOfEntries(graph, isRenamed));
+    notices.push(...modules.flatMap(warnOfComputedImports));
+  }
+  return { inputs, inStep, notices };
+}
+
+/** An augmentation sees the declarations that its module exports, but not the names in a list. */
+function namesSeenByAugmentations(
+  graph: ModuleGraph,
+  surveys: ReadonlyMap<Assignment, Survey>,
+): Map<Module, Set<string>> {
+  const seen = new Map<Module, Set<string>>();
+  for (const module of graph.modules) {
+    for (const { specifier, mentioned } of surveys.get(module.input)?.augmentations ?? []) {
+      for (const target of graph.target(module, specifier).modules) {
+        seen.set(target, new Set([...(seen.get(target) ?? []), ...mentioned]));
+      }
+    }
+  }
+  return seen;
+}
+
+function warnOfComputedImports({ survey }: Module): Notice[] {
+  const phrase = [
+    "Which module this loads is known only at run time. If it is one whose exports are renamed, list it in ",
+    { option: "public" },
+    ".",
+  ];
+  return (survey?.wildcards ?? [])
+    .filter(({ pattern }) => pattern === undefined)
+    .map(({ place }) => ({ code: "computed-import", phrase, place }));
+}

@@ -1,0 +1,102 @@
+/** Finds the file that a specifier means, as the project's own tools would. */
+import { createRequire } from "node:module";
+import { dirname } from "node:path";
+import type * as Oxc from "oxc-resolver";
+import { messageOf } from "../../engine/errors.js";
+import { FileError } from "../failures.js";
+
+const EXTENSIONS = [".ts", ".tsx", ".d.ts", ".js", ".jsx", ".mjs", ".cjs", ".mts", ".cts", ".json"];
+const SOURCES_OF_OUTPUTS = {
+  ".js": [".ts", ".tsx", ".d.ts", ".js", ".jsx"],
+  ".jsx": [".tsx", ".ts", ".jsx"],
+  ".mjs": [".mts", ".d.mts", ".mjs"],
+  ".cjs": [".cts", ".d.cts", ".cjs"],
+};
+
+/** A package may send each of its readers to another file. */
+const READERS: [conditions: string[], mainFields: string[]][] = [
+  [
+    ["types", "import", "node"],
+    ["types", "typings", "main"],
+  ],
+  [["import", "node"], ["main"]],
+  [["require", "node"], ["main"]],
+  [
+    ["source", "development", "browser", "module", "import"],
+    ["source", "module", "main"],
+  ],
+];
+
+export interface Resolution {
+  /** Real paths. None if it does not resolve. */
+  readonly paths: readonly string[];
+  readonly isBuiltin: boolean;
+}
+
+export class Resolver {
+  private readonly base: Oxc.ResolverFactory;
+  private readonly options: Oxc.NapiResolveOptions;
+  private readonly byConditions = new Map<string, Oxc.ResolverFactory[]>();
+  private readonly byFile = new Map<string, Oxc.ResolverFactory[]>();
+
+  /** `extensions` are those of further languages, which a specifier may leave out too. */
+  constructor(extensions: readonly string[] = []) {
+    // It is native code, and most runs do without it.
+    const { ResolverFactory } = createRequire(import.meta.filename)("oxc-resolver") as typeof Oxc;
+    this.options = {
+      tsconfig: "auto",
+      extensions: [...new Set([...EXTENSIONS, ...extensions])],
+      extensionAlias: SOURCES_OF_OUTPUTS,
+      builtinModules: true,
+    };
+    this.base = new ResolverFactory(this.options);
+  }
+
+  /** Throws if the importer's tsconfig.json cannot be read. */
+  resolve(importer: string, specifier: string): Resolution {
+    const resolvers = this.resolversFor(importer);
+    const results = (isRelative(specifier) ? resolvers.slice(0, 1) : resolvers).map((each) =>
+      each.resolveFileSync(importer, specifier),
+    );
+    return {
+      paths: [...new Set(results.flatMap(({ path }) => path ?? []))],
+      isBuiltin: results.some(({ builtin }) => builtin),
+    };
+  }
+
+  private resolversFor(importer: string): Oxc.ResolverFactory[] {
+    if (!this.byFile.has(importer)) {
+      const custom = this.configurationOf(importer)?.customConditions ?? [];
+      const create = ([conditions, mainFields]: (typeof READERS)[number]) =>
+        this.base.cloneWithOptions({
+          ...this.options,
+          conditionNames: [...custom, ...conditions],
+          mainFields,
+        });
+      if (!this.byConditions.has(custom.join()))
+        this.byConditions.set(custom.join(), READERS.map(create));
+      this.byFile.set(importer, this.byConditions.get(custom.join())!);
+    }
+    return this.byFile.get(importer)!;
+  }
+
+  private configurationOf(importer: string): Oxc.TsconfigCompilerOptions | undefined {
+    try {
+      return this.base.findTsconfigSync(importer)?.tsconfig.compilerOptions;
+    } catch (error) {
+      const text = messageOf(error);
+      const path =
+        /tsconfig "((?:[^"\\]|\\.)+)"/.exec(text)?.[1] ??
+        `The tsconfig.json of ${dirname(importer)}`;
+      const cause = /message: "((?:[^"\\]|\\.)*)"/.exec(text)?.[1] ?? text;
+      throw new FileError(
+        "unreadable",
+        `${path} decides what its imports mean, but cannot be read: ${cause}.`,
+      );
+    }
+  }
+}
+
+export function isRelative(specifier: string): boolean {
+  return /^\.\.?(\/|$)/.test(specifier);
+}
