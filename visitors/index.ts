@@ -1,5 +1,6 @@
 /** JavaScript with JSX, TypeScript and Flow, in the trees of Babel 7, Babel 8 and ESTree. */
 import type { LanguageDefinition } from "../src/plugin-api.js";
+import { conventions } from "./conventions/index.js";
 import { children, isLayout } from "./dialects/layout.js";
 import type { Facts, Node } from "./dialects/nodes.js";
 import { createForRecast } from "./dialects/recast.js";
@@ -35,6 +36,7 @@ export const definition: LanguageDefinition<Node, Facts> = {
     typescriptTypes,
     flow,
   ],
+  plugins: conventions,
   plainKinds,
   kind: ({ type }) => (typeof type === "string" ? type : undefined),
   children,

@@ -68,6 +68,10 @@ export interface Member {
 export interface Facts extends JavaScriptOptions {
   filename?: string | undefined;
   substitute?: unknown;
+  prefix?: string | undefined;
+  suffix?: string | undefined;
+  template?: string | undefined;
+  rename?: unknown;
   /** With `exports: "keep"`: the exported names that a project changes all the same. */
   exportedNames?: ReadonlyMap<string, string>;
   /** A `var` here becomes a global. */
@@ -86,6 +90,12 @@ export interface Facts extends JavaScriptOptions {
   doubtfulTypes?: readonly string[];
   /** The variables that compiled JSX calls, besides `React`. */
   jsxFactories?: () => readonly string[];
+  /** Inside a function that is named like a React component or hook. */
+  mayCallHooks?: boolean;
+  /** The name of the function around the node, if that is named like neither. */
+  functionName?: string | undefined;
+  /** Inside one of Lingui's messages. */
+  inMessage?: boolean;
 }
 
 export type Scope<N> = ScopeVerbs<N, Node, Facts>;

@@ -1,9 +1,9 @@
 /** Functions, methods and their signatures. */
 import type { Declaration, Opening, Reference } from "../../src/plugin-api.js";
-import { type Handlers, type Member, type Node, type Scope, unwrap } from "../dialects/nodes.js";
+import { type Handlers, type Member, type Node, type Nodes, type Scope, unwrap } from "../dialects/nodes.js";
 import { inStatement } from "./declarations.js";
 import { isGlobal } from "./names.js";
-import { QUERIED } from "./spaces.js";
+import { GLOBAL_VALUE, QUERIED } from "./spaces.js";
 import { bindArrowWords, bindFunctionWords } from "./words.js";
 
 const PARAMETER: Declaration = { kind: "parameter" };
@@ -75,6 +75,12 @@ export function ownName(declaration: Declaration, { facts }: Scope<never>): Decl
   return facts.keepFunctionNames ? { ...declaration, ...NAMES_A_FUNCTION } : declaration;
 }
 
+/** The name of a function expression has a scope to itself. */
+export function openOwnName(scope: Scope<Nodes["FunctionExpression"]>): void {
+  scope.open();
+  scope.declare("id", ownName(FUNCTION, scope));
+}
+
 /** In `a = () => {}` the function takes its `.name` from `a`. */
 export function namesFunction(
   target: Node,
@@ -87,6 +93,14 @@ export function namesFunction(
     inner.type === "ArrowFunctionExpression" ||
     ((inner.type === "FunctionExpression" || inner.type === "ClassExpression") && !inner.id);
   return isAnonymous ? NAMES_A_FUNCTION : undefined;
+}
+
+const globalRoles = new WeakMap<Declaration, Declaration>();
+
+/** A script's function is also a property of the global object. */
+function asGlobal(usual: Declaration): Declaration {
+  if (!globalRoles.has(usual)) globalRoles.set(usual, { ...usual, spaces: GLOBAL_VALUE });
+  return globalRoles.get(usual)!;
 }
 
 export const functions: Handlers = {
@@ -107,6 +121,7 @@ export const functions: Handlers = {
           };
         }
       }
+      if (script && (usual.twin || scope.parent?.type === "Program")) usual = asGlobal(usual);
       scope.declare("id", inStatement(node, scope, ownName(usual, scope)));
     }
     ordinaryFunction(node, scope);
@@ -118,10 +133,7 @@ export const functions: Handlers = {
   },
 
   FunctionExpression(node, scope) {
-    if (node.id) {
-      scope.open();
-      scope.declare("id", ownName(FUNCTION, scope));
-    }
+    if (node.id) openOwnName(scope);
     ordinaryFunction(node, scope);
   },
 

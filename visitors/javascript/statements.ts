@@ -6,12 +6,13 @@ import { inStatement } from "./declarations.js";
 import { isFunction, namesFunction } from "./functions.js";
 import { isGlobal } from "./names.js";
 import { hasUseStrict } from "./programs.js";
-import { WRITTEN } from "./spaces.js";
+import { GLOBAL_VALUE, WRITTEN } from "./spaces.js";
 
 const VAR: Declaration = { kind: "var", hoist: "var" };
 /** In `var exports = exports || {}` the `var` makes no new variable. */
 const GLOBAL_VAR: Declaration = {
   ...VAR,
+  spaces: GLOBAL_VALUE,
   keep: (name) => (isGlobal(name) ? "global" : undefined),
   avoid: isGlobal,
 };
