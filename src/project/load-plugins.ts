@@ -6,6 +6,7 @@ import { pathToFileURL } from "node:url";
 import { AdvisedError, AlphacopyError, messageOf } from "../engine/errors.js";
 import { createPlugin, grammarOf, type Language } from "../engine/language.js";
 import { isLayer, type Layer, type Plugin } from "../engine/scopes/grammar.js";
+import { type Framework, FRAMEWORKS } from "../frameworks/table.js";
 import { extensionsOf, isGuest } from "../javascript/choose-syntax.js";
 import { bareJavaScript, type Dialect } from "../javascript/syntax.js";
 
@@ -14,6 +15,8 @@ export interface Handlers extends Dialect {
   readonly plugins: readonly Plugin[];
   /** The endings of the files that can be read, in lower case. */
   readonly extensions: readonly string[];
+  /** Those whose files none of the plugins takes. Their endings are among the `extensions`. */
+  readonly frameworks: readonly Framework[];
   /** Whether any of the languages allows a name. Each file's own has the last word. */
   readonly isValidName: (name: string) => boolean;
 }
@@ -30,13 +33,17 @@ export async function handlersFor(given: {
   else if (plugins.some(mayUseAliases)) grammar = (await import("../api/language.js")).javascript;
 
   const languages = [grammar, ...plugins.filter(isGuest)];
-  const extensions = extensionsOf(grammar, plugins);
+  const own = extensionsOf(grammar, plugins);
+  const frameworks = language
+    ? []
+    : FRAMEWORKS.filter(({ extensions }) => !extensions.some((each) => own.includes(each)));
+  const extensions = [...own, ...frameworks.flatMap((each) => each.extensions)];
   if (extensions.length === 0) {
     const message = `The language ${grammar.name} needs "parse" and "extensions" to read files.`;
     throw new AlphacopyError("invalid-option", message);
   }
   const isValidName = (name: string) => languages.some((each) => each.isValidName(name, []));
-  return { grammar, plugins, extensions, isValidName };
+  return { grammar, plugins, extensions, frameworks, isValidName };
 }
 
 /**

@@ -29,7 +29,7 @@ export interface Prepared extends CommonPlan {
 
 /** Nothing if a file is missing that a shared name may depend on. */
 export async function prepare(
-  { files, folders }: { files: readonly Assignment[]; folders: string[] },
+  { files, ...others }: { files: readonly Assignment[]; folders: string[]; skipped: Input[] },
   settings: Settings,
   handlers: Handlers,
   run: Run,
@@ -48,7 +48,7 @@ export async function prepare(
   const { page, warnings = [] } = settings.sharedGlobals ? planner.plan(settings, handlers) : {};
   const { planProject } = await import("./link/plan-project.js");
   const { inputs, inStep, notices } = await planProject(
-    { files: readable, folders },
+    { files: readable, ...others },
     surveys,
     settings,
     handlers,
@@ -75,7 +75,8 @@ async function surveyAll(
   for (let count = -1; count < further.size;) {
     count = further.size;
     const chosen = files.filter(
-      (input) => !surveys.has(input) && !failed.has(input) && needsSurvey(input, names, settings),
+      (input) =>
+        !surveys.has(input) && !failed.has(input) && needsSurvey(input, names, settings, handlers),
     );
     for await (const [input, { survey }] of run(chosen, { step: "survey", settings })) {
       // The clone lets go of the file's text, of which a parsed name is only a slice.

@@ -1,5 +1,6 @@
 /** Renames many files: surveys them if they share names, plans those names, and renames each. */
 import { AlphacopyError } from "../engine/errors.js";
+import { reportSkipped, withoutCompiler } from "./components.js";
 import { FailedFile, failureOf } from "./failures.js";
 import type { Input, Inputs } from "./find/inputs.js";
 import { onlyNames } from "./link/choose-surveyed.js";
@@ -29,10 +30,22 @@ export async function* renameProject(
     }
   };
 
+  const skipped = withoutCompiler(found.files, handlers);
+  listener.notify(reportSkipped(skipped, settings, listener.fail));
+
   let plan: Prepared | undefined;
   try {
-    const files = withPlaces(found.files, settings);
-    plan = await prepare({ ...found, files }, settings, handlers, run, listener);
+    const files = withPlaces(
+      found.files.filter((input) => !skipped.has(input)),
+      settings,
+    );
+    plan = await prepare(
+      { ...found, files, skipped: [...skipped.keys()] },
+      settings,
+      handlers,
+      run,
+      listener,
+    );
   } catch (error) {
     if (error instanceof FailedFile) return listener.fail(error.failure);
     if (!(error instanceof AlphacopyError) || error.code === "invalid-option") throw error;

@@ -1,7 +1,7 @@
 /** Files in the run's folders that are not renamed, and that would be left with an old name. */
 import { readFileSync, statSync } from "node:fs";
 import { wordsIn } from "../../javascript/links/signs.js";
-import { MOST_BYTES } from "../find/inputs.js";
+import { type Input, MOST_BYTES } from "../find/inputs.js";
 import { realPath } from "../paths.js";
 import { decode } from "../read/encoding.js";
 import type { ModuleGraph } from "./module-graph.js";
@@ -15,11 +15,12 @@ const SPECIFIER = /\b(?:from|import|require)\s*\(?\s*["']([^"'\n]+)["']/g;
 
 export async function pinForBystanders(
   folders: readonly string[],
+  skipped: readonly Input[],
   outDir: string | undefined,
   graph: ModuleGraph,
   pins: Pins,
 ): Promise<void> {
-  if (folders.length === 0) return;
+  if (folders.length + skipped.length === 0) return;
   const { createSearch } = await import("../find/search.js");
   // The search for the inputs has reported whatever is wrong with these folders.
   const search = createSearch(
@@ -30,7 +31,8 @@ export async function pinForBystanders(
     () => {},
   );
   const inRun = new Set(graph.modules.map(({ path }) => path));
-  for (const name of new Set(folders.flatMap((folder) => search.inFolder(folder).names))) {
+  const names = folders.flatMap((folder) => search.inFolder(folder).names);
+  for (const name of new Set([...names, ...skipped.map((input) => input.name)])) {
     const path = realPath(name);
     if (inRun.has(path) || NO_CODE.test(name)) continue;
     const text = textOf(path);

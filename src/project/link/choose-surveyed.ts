@@ -2,6 +2,7 @@
 import { MAY_REACH_ALL, mayMerge, mentionsAny } from "../../javascript/links/signs.js";
 import { selectsPart } from "../../javascript/selection/rename-selection.js";
 import type { Assignment } from "../assignment.js";
+import { frameworkOf } from "../components.js";
 import type { Handlers } from "../load-plugins.js";
 import { readSourceFile } from "../read/source-file.js";
 import { renamesExports, type Settings } from "../settings.js";
@@ -33,11 +34,13 @@ export function needsSurvey(
   input: Assignment,
   names: ReadonlySet<string> | undefined,
   settings: Settings,
+  handlers: Handlers,
 ): boolean {
   if (settings.sharedGlobals) return true;
   const linksAll = renamesExports(settings);
-  if (linksAll && (!names || input.places)) return true;
-  if (!linksAll && !/\.[cm]?tsx?$/i.test(input.name)) return false;
+  const isComponent = frameworkOf(input, handlers) !== undefined;
+  if (linksAll && (!names || input.places || isComponent)) return true;
+  if (!linksAll && !isComponent && !/\.[cm]?tsx?$/i.test(input.name)) return false;
   let code: string;
   try {
     code = readSourceFile(input, settings.encoding).decoded.text;

@@ -1,7 +1,7 @@
 /** Plans, on the surveys alone, the names that must stay equal across files. */
 import type { Assignment } from "../assignment.js";
 import { type Notice, noticeOf } from "../failures.js";
-import type { Inputs } from "../find/inputs.js";
+import type { Input, Inputs } from "../find/inputs.js";
 import type { Handlers } from "../load-plugins.js";
 import { renamesExports, type Settings } from "../settings.js";
 import { pinForBystanders } from "./bystanders.js";
@@ -22,7 +22,7 @@ export interface ProjectPlan {
 }
 
 export async function planProject(
-  { files, folders }: Pick<Inputs, "files" | "folders">,
+  { files, folders, skipped }: Pick<Inputs, "files" | "folders"> & { skipped: Input[] },
   surveys: ReadonlyMap<Assignment, Survey>,
   settings: Settings,
   handlers: Handlers,
@@ -39,7 +39,7 @@ export async function planProject(
 
   const pins = new Pins(graph);
   pinPublic(settings.public ?? [], graph, pins);
-  await pinForBystanders(folders, settings.outDir, graph, pins);
+  await pinForBystanders(folders, skipped, settings.outDir, graph, pins);
   const map = typeof settings.options.rename === "object" ? settings.options.rename : undefined;
   const keepOf = ({ name, kind }: SharedName) =>
     kind === "enum" && inStep.enums.has(name) && !map?.has(name) ? "matching-enum" : undefined;

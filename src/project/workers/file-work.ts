@@ -1,5 +1,6 @@
 /** What is done to one file, in the main thread or in a worker. */
 import type { Assignment } from "../assignment.js";
+import { frameworkOf, handlersOf } from "../components.js";
 import { type Failure, failureOf } from "../failures.js";
 import type { CommonPlan } from "../link/common-plan.js";
 import { type Survey, surveyFile } from "../link/survey.js";
@@ -31,10 +32,11 @@ export async function workOn(input: Assignment, pass: Pass, handlers: Handlers):
   let file: SourceFile | undefined;
   try {
     file = readSourceFile(input, settings.encoding);
-    const renamed =
-      pass.step === "rename" && pass.onlyNames && untouched(file, pass.onlyNames, settings);
+    // A component may spell a name in another way, as in `<my-list>`.
+    const names = pass.step === "rename" && !frameworkOf(input, handlers) && pass.onlyNames;
+    const renamed = names && untouched(file, names, settings);
     if (renamed) return { renamed };
-    const read = readerFor(input, settings, handlers);
+    const read = readerFor(input, settings, await handlersOf(input, handlers));
     checkGuess(file.bytes, file.decoded, (text) => analyzeText(text, read));
     return pass.step === "survey"
       ? { survey: surveyFile(file, read, settings) }
