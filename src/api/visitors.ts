@@ -1,12 +1,14 @@
 /** Dispatch on a node's run-time kind. */
 import type { Node } from "@babel/types";
-import type { Entry, HandlerSet } from "../engine/dispatch/handler-chains.js";
+import { entriesOf, type Entry, type HandlerSet } from "../engine/dispatch/handler-chains.js";
 import { buildVisitor, type VisitContext, type VisitHandler } from "../engine/dispatch/visitor.js";
 import { type WalkFunction, type WalkPhases, walkTree } from "../engine/dispatch/walk.js";
+import { defineLanguage, grammarOf } from "../engine/language.js";
 import { A_FUNCTION, ANYTHING, checkOptions } from "../engine/option-checks.js";
-import type { ScopeHandler } from "../engine/scopes/grammar.js";
+import type { Grammar, ScopeHandler } from "../engine/scopes/grammar.js";
 import type { ScopeVerbs } from "../engine/scopes/verbs.js";
-import type { ByKind, Class, Kind } from "../engine/trees/nodes.js";
+import { type ByKind, type Class, isList, type Kind } from "../engine/trees/nodes.js";
+import { isNode } from "../engine/trees/tree-checks.js";
 import { COPY_CHECKS, type CopyOptions } from "../javascript/options.js";
 import { grammarFor, type Keys } from "./language.js";
 
@@ -93,7 +95,18 @@ export function walk<State = undefined, N extends object = Node>(
 ): void;
 export function walk(node: object, handlers: object, options: WalkOptions<unknown> = {}): void {
   checkOptions(options, { ...COPY_CHECKS, state: ANYTHING });
-  walkTree(node, handlers, options.state, grammarFor(options));
+  const grammar = grammarFor(options);
+  const first: unknown = isList(node) ? node[0] : node;
+  const isForeign = !options.language && !isNode(first, grammar);
+  walkTree(node, handlers, options.state, (isForeign && hierarchyOf(handlers)) || grammar);
+}
+
+/** Handlers that are keyed by class say enough of a tree to walk it. */
+function hierarchyOf(handlers: object): Grammar | undefined {
+  const keys = entriesOf(handlers, () => true).map(({ key }) => key);
+  const plainKinds = keys.filter((key) => typeof key === "function");
+  if (plainKinds.length === 0) return undefined;
+  return grammarOf(defineLanguage({ name: "class hierarchy", plainKinds }));
 }
 
 type NodeFor<Key> =

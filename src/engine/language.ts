@@ -24,7 +24,8 @@ import {
   withWordsOf,
 } from "./scopes/grammar.js";
 import type { ScopeVerbs, StartVerbs } from "./scopes/verbs.js";
-import { type ByKind, type Fields, isObject, type Kind } from "./trees/nodes.js";
+import { kindByClass } from "./trees/instances.js";
+import { type ByKind, type Class, type Fields, isObject, type Kind } from "./trees/nodes.js";
 import { type Reading, READING_CHECKS, readingOf } from "./trees/reading.js";
 import type { Aliases } from "./trees/shape.js";
 
@@ -33,18 +34,23 @@ export type ScopeHandlers<Nodes, Tree = object, Facts = Fields> = {
   readonly [K in keyof Nodes]?: (node: Nodes[K], scope: ScopeVerbs<Nodes[K], Tree, Facts>) => void;
 };
 
+/** Where the types do not name the kinds, any key may have a handler that says what it takes. */
+type OtherKeys<N> = [N] extends [{ type: string } | { kind: Kind }]
+  ? unknown
+  : Readonly<Record<string, ((node: never, scope: never) => void) | undefined>>;
+
 /** The argument of {@link defineLanguage}. */
 export interface LanguageDefinition<N, Facts = Fields> extends Reading<N> {
   readonly name: string;
   /** The scoping rules. */
-  readonly handlers?: HandlerSet<ScopeHandlers<ByKind<N>, N, Facts>, ScopeHandler>;
+  readonly handlers?: HandlerSet<ScopeHandlers<ByKind<N>, N, Facts> & OtherKeys<N>, ScopeHandler>;
   /** Plugins that are always there, and go between these handlers and the plugins of a call. */
   readonly plugins?: readonly (Plugin | PluginDefinition<ByKind<N>, N, Facts>)[];
-  /** The kinds that need no handler, or `"all"`. Renaming through any other kind is an error. */
-  readonly plainKinds?: readonly Kind[] | "all";
+  /** The kinds or classes that need no handler, or `"all"`. Renaming through any other kind is an error. */
+  readonly plainKinds?: readonly (Kind | Class)[] | "all";
   /**
    * The field that holds a node's kind (default `"type"`), or a function that gives it for nodes
-   * only.
+   * only. Without that field, an instance is a node if handlers are keyed by its class's family.
    */
   readonly kind?: string | ((value: N) => Kind | undefined);
   /** Names for groups of kinds, usable as the keys of handlers. */
@@ -177,7 +183,7 @@ export interface PluginDefinition<Nodes, Tree = object, Facts = Fields> extends 
 
 /**
  * Describes a family of trees other than JavaScript's: how to read its nodes, and its scoping
- * rules. `N` is the union of its node types, told apart by `type` or `kind`.
+ * rules. `N` is the union of its node types, told apart by any field with literal values.
  */
 export function defineLanguage<N extends object = Fields & { type: string }, Facts = Fields>(
   definition: LanguageDefinition<N, Facts>,
@@ -185,16 +191,26 @@ export function defineLanguage<N extends object = Fields & { type: string }, Fac
   checkOptions(definition, LANGUAGE_CHECKS);
   const given = definition as unknown as LanguageDefinition<Fields>;
   const { kind = "type" } = given;
+  const { plainKinds = [], backLinks = ["parent"], shared = ["loc"] } = given;
+  const own = createPlugin({ name: given.name, handlers: given.handlers, reasons: given.reasons });
+  const plugins = (given.plugins ?? []).map((each) => (isLayer(each) ? each : createPlugin(each)));
+  const classes = [own, ...plugins]
+    .flatMap(({ entries }) => entries.map(({ key }) => key))
+    .concat(plainKinds === "all" ? [] : plainKinds)
+    .filter((key) => typeof key === "function");
+  const kindInField = (value: Fields) => asKind(value[kind as string]);
+  const kindOf =
+    classes.length > 0 ? kindByClass(kindInField, classes, [...backLinks, ...shared]) : kindInField;
   const grammar: Grammar = {
-    ...createPlugin({ name: given.name, handlers: given.handlers, reasons: given.reasons }),
+    ...own,
     reading: readingOf(given),
-    plugins: (given.plugins ?? []).map((each) => (isLayer(each) ? each : createPlugin(each))),
-    kindOf: typeof kind === "function" ? kind : (value) => asKind(value[kind]),
-    plainKinds: given.plainKinds ?? [],
+    plugins,
+    kindOf: typeof kind === "function" ? kind : kindOf,
+    plainKinds,
     aliases: given.aliases ?? {},
     children: given.children ?? ((fields) => fields),
-    backLinks: given.backLinks ?? ["parent"],
-    shared: given.shared ?? ["loc"],
+    backLinks,
+    shared,
     comments: given.comments ?? [],
     isLayout: given.isLayout ?? (() => false),
     plainData: given.plainData ?? false,

@@ -1,6 +1,6 @@
 /** Languages and plugins as the stages see them. `../language.ts` makes them. */
 import type { Entry } from "../dispatch/handler-chains.js";
-import { type Fields, isObject, type Kind } from "../trees/nodes.js";
+import { type Class, type Fields, isObject, type Kind } from "../trees/nodes.js";
 import type { Position } from "../trees/position.js";
 import type { Reading } from "../trees/reading.js";
 import type { TreeShape } from "../trees/shape.js";
@@ -49,7 +49,7 @@ export function isLayer(value: unknown): value is Layer {
 
 /** A language with every default filled in. */
 export interface Grammar extends Layer, TreeShape {
-  readonly plainKinds: readonly Kind[] | "all";
+  readonly plainKinds: readonly (Kind | Class)[] | "all";
   readonly isValidName: (name: string, spaces: readonly string[]) => boolean;
   readonly isGlobal: (name: string) => boolean;
   readonly isProgram: (root: Fields) => boolean;

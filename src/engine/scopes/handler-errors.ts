@@ -1,4 +1,5 @@
 /** What can go wrong between the engine and a handler. */
+import { nameOfNode } from "../dispatch/handler-chains.js";
 import { describeValue, messageOf } from "../errors.js";
 import type { Fields } from "../trees/nodes.js";
 import { errorAt, type Position } from "../trees/position.js";
@@ -12,7 +13,7 @@ export function handlerFailed(
   grammar: Grammar,
 ): Error {
   const { node } = position;
-  const message = `The handler of "${owner}" for ${grammar.kindOf(node)} failed: ${messageOf(error)}`;
+  const message = `The handler of "${owner}" for ${nameOfNode(node, grammar.kindOf(node))} failed: ${messageOf(error)}`;
   const code = error instanceof Tie ? "ambiguous-handler" : "handler-failed";
   return errorAt(code, message, position, grammar.place(node), { cause: error });
 }

@@ -1,7 +1,7 @@
 import { chainFor, hasClassKeys, perKind } from "../dispatch/handler-chains.js";
 import { AlphacopyError, messageOf } from "../errors.js";
 import { fieldsOf, type KindFields } from "../trees/child-fields.js";
-import type { Fields, Kind } from "../trees/nodes.js";
+import type { Class, Fields, Kind } from "../trees/nodes.js";
 import type { Tree } from "../trees/tree.js";
 import { type Grammar, type Layer, type ScopeHandler, withWordsOf } from "./grammar.js";
 import type { ScopeOptions } from "./options.js";
@@ -89,20 +89,41 @@ function descend({ withPlugin }: Cached, layer: object): Cached {
  * A later layer goes before an earlier one. Within a layer, the more specific handler goes first.
  */
 function createRules(grammar: Grammar, layers: readonly Layer[]): Rules {
-  const byClass = layers.some(({ entries }) => hasClassKeys(entries));
+  const { plainKinds } = grammar;
+  const byClass =
+    layers.some(({ entries }) => hasClassKeys(entries)) ||
+    (plainKinds !== "all" && plainKinds.some((key) => typeof key === "function"));
   return perKind(byClass, (node, kind): Rule => {
     const fields = fieldsOf(grammar).of(kind);
-    if (kind === undefined) return { link: undefined, known: true, fields };
+    if (kind === undefined)
+      return { link: refuseStranger(node, grammar, layers), known: true, fields };
     let link: Link | undefined;
     for (const { name: owner, entries } of layers) {
       const { handlers, tie } = chainFor(entries, grammar.aliases, node, kind);
       if (tie !== undefined) link = { handler: refuseTie(tie), owner, next: undefined };
       for (const handler of handlers.toReversed()) link = { handler, owner, next: link };
     }
-    const { plainKinds } = grammar;
-    const known = link !== undefined || plainKinds === "all" || plainKinds.includes(kind);
+    const isPlain = (key: Kind | Class) =>
+      typeof key === "function" ? node instanceof key : key === kind;
+    const known = link !== undefined || plainKinds === "all" || plainKinds.some(isPlain);
     return { link, known, fields };
   });
+}
+
+/** The copy would share an instance that only a plugin takes for a node. */
+function refuseStranger(
+  node: object,
+  grammar: Grammar,
+  layers: readonly Layer[],
+): Link | undefined {
+  const claims = ({ key }: Layer["entries"][number]) =>
+    typeof key === "function" && key !== Object && node instanceof key;
+  const plugin = layers.find((layer) => layer !== grammar && layer.entries.some(claims));
+  const handler = () => {
+    const { name } = node.constructor;
+    throw new Error(`${grammar.name} takes a ${name} for no node. Give its class to the language.`);
+  };
+  return plugin && { handler, owner: plugin.name, next: undefined };
 }
 
 function refuseTie(message: string): ScopeHandler {

@@ -35,14 +35,31 @@ export function store(
   else (owner[field] as unknown[])[index] = value;
 }
 
-type KindOf<N> = N extends { type: infer K extends string }
+type Literal<T> = T extends Kind
+  ? string extends T
+    ? never
+    : `${number}` extends `${T}`
+      ? never
+      : T
+  : never;
+
+/** The fields that hold a literal in every member of a union. */
+type Tags<N> = {
+  [Field in keyof Pick<N, keyof N>]-?: [N[Field]] extends [Literal<N[Field]>] ? Field : never;
+}[keyof N];
+
+type UsualKind<M> = M extends { type: infer K extends string }
   ? K
-  : N extends { kind: infer K extends Kind }
+  : M extends { kind: infer K extends Kind }
     ? K
     : never;
 
+type KindOf<M extends N, N> = [N] extends [{ type: string } | { kind: Kind }]
+  ? UsualKind<M>
+  : UsualKind<M> | (M[Tags<N>] & Kind);
+
 /** Turns a union of nodes into a map from each kind to its node type. */
-export type ByKind<N> = { [M in N as KindOf<M>]: M };
+export type ByKind<N> = { [M in N as KindOf<M, N>]: M };
 
 /** A class, abstract or not, as the key of a handler. */
 export type Class<N = object> = abstract new (...parameters: never[]) => N;
