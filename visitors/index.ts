@@ -5,6 +5,8 @@ import { children, isLayout } from "./dialects/layout.js";
 import type { Facts, Node } from "./dialects/nodes.js";
 import { createForRecast } from "./dialects/recast.js";
 import { flow } from "./flow/annotations.js";
+import { flowComponents } from "./flow/components.js";
+import { flowMatch } from "./flow/match.js";
 import { classes } from "./javascript/classes.js";
 import { contextualWords } from "./javascript/contextual-words.js";
 import { expressions } from "./javascript/expressions.js";
@@ -35,6 +37,8 @@ export const definition: LanguageDefinition<Node, Facts> = {
     typescriptDeclarations,
     typescriptTypes,
     flow,
+    flowComponents,
+    flowMatch,
   ],
   plugins: conventions,
   plainKinds,

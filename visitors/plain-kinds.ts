@@ -11,7 +11,7 @@ const JAVASCRIPT = `ArrayExpression BigIntLiteral BinaryExpression BooleanLitera
 const ESTREE = `ChainExpression ExperimentalSpreadProperty Literal PrivateIdentifier`;
 
 const PROPOSALS = `ArgumentPlaceholder BindExpression DecimalLiteral DoExpression PipelineBareFunction
-  PipelinePrimaryTopicReference PipelineTopicExpression RecordExpression StructBody TopicReference
+  PipelinePrimaryTopicReference PipelineTopicExpression StructBody TopicReference
   TupleExpression V8IntrinsicIdentifier VoidPattern`;
 
 const JSX = `JSXClosingFragment JSXEmptyExpression JSXExpressionContainer JSXOpeningFragment
@@ -37,10 +37,13 @@ const FLOW = `AnyTypeAnnotation ArrayTypeAnnotation BigIntLiteralTypeAnnotation
   ThisTypeAnnotation TupleTypeAnnotation TypeAnnotation TypeParameterDeclaration
   TypeParameterInstantiation UnionTypeAnnotation Variance VoidTypeAnnotation`;
 
-/** What Flow's own parser adds to Babel's. */
+/** What Flow's own parser and Hermes add to Babel's. */
 const FLOW_PARSER = `BigIntTypeAnnotation EnumBigIntMember EnumBody InferTypeAnnotation KeyofTypeAnnotation
-  NeverTypeAnnotation TemplateLiteralTypeAnnotation TupleTypeElement TypeOperator TypePredicate
-  UndefinedTypeAnnotation UnknownTypeAnnotation`;
+  NeverTypeAnnotation TemplateLiteralTypeAnnotation TupleTypeElement TypeOperator
+  UndefinedTypeAnnotation UnknownTypeAnnotation EnumBigIntBody MatchArrayPattern MatchExpression
+  MatchInstanceObjectPattern MatchInstancePattern MatchLiteralPattern MatchObjectPattern MatchOrPattern
+  MatchRestPattern MatchStatement MatchUnaryPattern MatchWildcardPattern RecordDeclarationBody
+  RecordExpressionProperties`;
 
 export const plainKinds = [
   JAVASCRIPT,

@@ -6,6 +6,8 @@ const COUNTERPARTS = {
   AccessorProperty: "ClassAccessorProperty",
   BigIntLiteralTypeAnnotation: "NumberLiteralTypeAnnotation",
   ChainExpression: "OptionalMemberExpression",
+  ComponentDeclaration: "FunctionDeclaration",
+  HookDeclaration: "FunctionDeclaration",
   Literal: "StringLiteral",
   PrivateIdentifier: "PrivateName",
   Property: "ObjectProperty",

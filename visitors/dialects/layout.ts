@@ -3,11 +3,11 @@
 /** One order serves all kinds, as parsers create fields in orders of their own. */
 const SOURCE_ORDER =
   `directives decorators variance id key keyTparam typeParameter namespace name label specifiers source meta imported local exported
-  callee tag object expression
+  callee tag object expression recordConstructor targetConstructor base pattern target guard
   typeName exprName parameterName checkType extendsType objectType indexType elementType
   openingElement qualifier typeParameters typeArguments superClass superTypeParameters superTypeArguments
   extends mixins implements this params parameters rest param left constraint bound default nameType propType
-  lowerBound upperBound supertype impltype elements properties argument typeAnnotation returnType predicate value
+  lowerBound upperBound supertype impltype elements properties argument typeAnnotation returnType rendersType predicate value
   discriminant init test update consequent alternate right block handler finalizer property arguments
   quasi attributes children closingElement trueType falseType cases body`.split(/\s+/);
 

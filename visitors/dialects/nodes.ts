@@ -22,7 +22,7 @@ type OtherNode =
   | Like<babel.TSExpressionWithTypeArguments, "TSClassImplements" | "TSInterfaceHeritage">
   | FlowParserNode;
 
-/** The kinds of Flow's own parser, which jscodeshift offers. */
+/** The kinds of Hermes and of Flow's own parser, which jscodeshift offers. */
 type FlowParserNode =
   | Other<
       "AsConstExpression" | "AsExpression" | "NonNullExpression" | "SatisfiesExpression",
@@ -38,7 +38,31 @@ type FlowParserNode =
   | Like<babel.FunctionTypeAnnotation, "ConstructorTypeAnnotation" | "HookTypeAnnotation">
   | Like<babel.DeclareFunction, "DeclareHook">
   | Like<babel.EnumDeclaration, "DeclareEnum">
-  | Like<babel.QualifiedTypeIdentifier, "QualifiedTypeofIdentifier">;
+  | Like<babel.QualifiedTypeIdentifier, "QualifiedTypeofIdentifier">
+  | Like<babel.FunctionDeclaration, "ComponentDeclaration" | "HookDeclaration">
+  | Other<
+      "ComponentParameter",
+      { name: babel.Identifier; local: babel.PatternLike; shorthand: boolean }
+    >
+  | Other<"ComponentTypeAnnotation" | "MatchExpressionCase" | "MatchStatementCase", unknown>
+  | Other<"ComponentTypeParameter", { name: unknown }>
+  | Other<
+      | "DeclareComponent"
+      | "MatchIdentifierPattern"
+      | "RecordDeclaration"
+      | "RecordDeclarationImplements",
+      { id: babel.Identifier }
+    >
+  | Other<"DeclareNamespace", { id: babel.Identifier; global?: boolean }>
+  | Other<"MatchAsPattern", { pattern: unknown; target: babel.Node }>
+  | Other<"MatchBindingPattern", { id: babel.Identifier; kind: string }>
+  | Other<"MatchMemberPattern", { property: babel.Node }>
+  | Other<
+      "MatchObjectPatternProperty",
+      { key: babel.Identifier; pattern: { id: babel.Identifier }; shorthand: boolean }
+    >
+  | Other<"RecordDeclarationProperty" | "RecordDeclarationStaticProperty", { key: babel.Node }>
+  | Other<"TypePredicate", { parameterName: babel.Identifier }>;
 
 /** Fields that other dialects add to Babel 7's kinds. */
 interface OtherFields {
@@ -47,6 +71,7 @@ interface OtherFields {
   ExpressionStatement: { directive?: string };
   ImportNamespaceSpecifier: { exportsFilter?: babel.Identifier[] | null };
   Program: { comments?: babel.Comment[] };
+  RecordExpression: { recordConstructor?: babel.Expression };
   TSMappedType: { key?: babel.Identifier };
 }
 

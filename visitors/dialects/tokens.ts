@@ -32,9 +32,12 @@ export function findExportKeyword(
 const ENDS_IN_A_BLOCK = new Set([
   "BlockStatement",
   "ClassDeclaration",
+  "ComponentDeclaration",
   "EnumDeclaration",
   "FunctionDeclaration",
+  "HookDeclaration",
   "InterfaceDeclaration",
+  "RecordDeclaration",
   "SwitchStatement",
   "TSEnumDeclaration",
   "TSInterfaceDeclaration",

@@ -12,6 +12,7 @@ const FLOW_TYPE: Reference = { spaces: ["type", "value", "flow"] };
 const FLOW_QUERIED: Reference = { ...QUERIED, ...NO_FLOW_TYPE };
 const ALIAS: Declaration = { kind: "type", spaces: ["type", "flow"] };
 const INTERFACE: Declaration = { ...ALIAS, kind: "interface" };
+const NAMESPACE: Declaration = { kind: "namespace", spaces: ["value", "type"] };
 const TYPE_PARAMETER: Declaration = { ...ALIAS, kind: "type-parameter" };
 const INFERRED: Declaration = { ...TYPE_PARAMETER, hoist: "infer" };
 const SIGNATURE_PARAMETER: Declaration = { kind: "parameter", spaces: ["typeof"] };
@@ -27,14 +28,14 @@ function declares(declaration: Declaration) {
   };
 }
 
-function describes(declaration: Declaration) {
+export function describes(declaration: Declaration) {
   return (node: Named, scope: Scope<Named>) => {
     enterAmbient(scope);
     declares(declaration)(node, scope);
   };
 }
 
-function namesType(_: Named, scope: Scope<Named>): void {
+export function namesType(_: Named, scope: Scope<Named>): void {
   scope.refer("id", scope.parent?.type === "TypeofTypeAnnotation" ? FLOW_QUERIED : FLOW_TYPE);
 }
 
@@ -92,6 +93,13 @@ export const flow: Handlers = {
     scope.open({ tag: "var" });
   },
 
+  DeclareNamespace(node, scope) {
+    enterAmbient(scope);
+    if (node.global) scope.ignore("id");
+    else scope.declare("id", inStatement({}, scope, NAMESPACE));
+    scope.open({ tag: "var" });
+  },
+
   DeclareExportDeclaration(node, scope) {
     enterAmbient(scope);
     exportList(node, scope);
@@ -104,6 +112,8 @@ export const flow: Handlers = {
   ClassImplements: namesType,
   InterfaceExtends: namesType,
   TypeofTypeAnnotation: (_, scope) => scope.refer("argument", FLOW_QUERIED),
+
+  TypePredicate: (_, scope) => scope.refer("parameterName", QUERIED),
 
   QualifiedTypeIdentifier: qualified,
   QualifiedTypeofIdentifier: qualified,

@@ -32,7 +32,9 @@ export function isFunction({ type }: Node): boolean {
     type === "ArrowFunctionExpression" ||
     type === "ClassMethod" ||
     type === "ObjectMethod" ||
-    type === "ClassPrivateMethod"
+    type === "ClassPrivateMethod" ||
+    type === "ComponentDeclaration" ||
+    type === "HookDeclaration"
   );
 }
 
@@ -47,7 +49,7 @@ export function signature(node: Signature, scope: Scope<Signature>): void {
   parameters(node, scope, SIGNATURE_PARAMETER);
 }
 
-function ordinaryFunction(node: Signature, scope: Scope<Signature>): void {
+export function ordinaryFunction(node: Signature, scope: Scope<Signature>): void {
   parameters(node, scope, PARAMETER);
   scope.provide("arguments", ARGUMENTS);
   bindFunctionWords(scope);
