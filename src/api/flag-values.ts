@@ -1,5 +1,6 @@
 /** Options as they are written on a command line. */
 import { AlphacopyError, messageOf } from "../engine/errors.js";
+import { type GivenPlugin, PARSER_PLUGINS } from "../javascript/parser-plugins.js";
 
 /** Each is `name=value`. */
 export function readPairs(texts: readonly string[], flag: string): Map<string, string> {
@@ -32,6 +33,21 @@ export function readKeep(texts: readonly string[]): (string | RegExp)[] {
     } catch (error) {
       throw new AlphacopyError("invalid-option", `--keep ${text}: ${messageOf(error)}`);
     }
+  });
+}
+
+/** Each is a name, or the JSON for `[name, options]`. */
+export function readParserPlugins(texts: readonly string[]): GivenPlugin[] {
+  return texts.flatMap((text): GivenPlugin[] => {
+    if (/^[\w-]+(,\s*[\w-]+)*$/.test(text)) return readNames([text]);
+    try {
+      const plugin: unknown = JSON.parse(text);
+      if (PARSER_PLUGINS[1]([plugin])) return [plugin as GivenPlugin];
+    } catch {
+      // The message below shows what is expected, which JSON's own does not.
+    }
+    const message = `--parser-plugin takes a name or ["name", { "option": … }], not ${text}.`;
+    throw new AlphacopyError("invalid-option", message);
   });
 }
 

@@ -28,6 +28,7 @@ export interface Flags {
   strict?: boolean;
   encoding?: string;
   plugin?: string[];
+  parserPlugin?: string[];
   unknownKinds?: "error" | "plain";
   write?: boolean;
   outDir?: string;
@@ -105,6 +106,7 @@ function optionGroups(): Record<string, Option[]> {
       one("--no-strict", "scripts run in sloppy mode"),
       one("--encoding <name>", "for files without a byte-order mark, such as shift_jis"),
       many("--plugin <module>", "load scope handlers, a parser or a language"),
+      many("--parser-plugin <name>", "a plugin of Babel's parser: a name, or JSON with options"),
       one("--unknown-kinds <action>", "for nodes without a handler").choices(["error", "plain"]),
     ],
     "Output:": [

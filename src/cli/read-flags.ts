@@ -1,10 +1,17 @@
 /** Turns flags into the settings of a run, and refuses those that do not go together. */
 import { isUtf8 } from "node:buffer";
 import { readFileSync } from "node:fs";
-import { readKeep, readLines, readNames, readPairs } from "../api/flag-values.js";
+import {
+  readKeep,
+  readLines,
+  readNames,
+  readPairs,
+  readParserPlugins,
+} from "../api/flag-values.js";
 import { describeValue } from "../engine/errors.js";
 import { checkTemplate } from "../engine/names/template.js";
 import { isList, isObject } from "../engine/trees/nodes.js";
+import { checkParserPlugins } from "../javascript/parse.js";
 import { selectsPart } from "../javascript/selection/rename-selection.js";
 import { parseSubstitutes } from "../javascript/substitutes.js";
 import { describeError, type Notice } from "../project/failures.js";
@@ -30,7 +37,9 @@ export function readSettings(
   }
   if (template !== undefined) checkTemplate(template);
   const substitute = flags.substitute && readPairs(flags.substitute, "substitute");
-  if (substitute) parseSubstitutes(substitute, undefined);
+  const parserPlugins = flags.parserPlugin && readParserPlugins(flags.parserPlugin);
+  if (parserPlugins) checkParserPlugins(parserPlugins);
+  if (substitute) parseSubstitutes(substitute, { parserPlugins });
   const encoding = flags.encoding === undefined ? undefined : readEncoding(flags.encoding);
   return {
     options: {
@@ -47,6 +56,7 @@ export function readSettings(
       },
       ...{ select, duplicate, sourceType, strict, unknownKinds, sourceMap, jsdoc, conventions },
       rename: readRenames(flags, isValidName, encoding, notify),
+      parserPlugins,
       keep: flags.keep && readKeep(flags.keep),
       avoid: flags.avoid && readNames(flags.avoid),
       lines: flags.lines === undefined ? undefined : readLines(flags.lines),

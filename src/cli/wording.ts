@@ -3,8 +3,11 @@ import type { Warning } from "../engine/errors.js";
 import { type Mention, type Phrase, putInWords } from "../engine/phrases.js";
 import { type Notice, warningOf } from "../project/failures.js";
 
+/** A flag that can be repeated names one item of the option's list. */
+const SINGULAR: Record<string, string | undefined> = { parserPlugins: "parserPlugin" };
+
 function asFlag({ option, value }: Mention): string {
-  const flag = `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+  const flag = `--${(SINGULAR[option] ?? option).replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
   return value === undefined ? flag : `pass ${flag} ${value}`;
 }
 

@@ -72,8 +72,8 @@ export class AdvisedError extends AlphacopyError {
   /** The message, without the place. */
   readonly phrase: Phrase;
 
-  constructor(code: ErrorCode, phrase: Phrase, place?: Place) {
-    super(code, putInWords(phrase), place);
+  constructor(code: ErrorCode, phrase: Phrase, place?: Place, options?: { cause?: unknown }) {
+    super(code, putInWords(phrase), place, options);
     this.phrase = phrase;
   }
 }

@@ -1,5 +1,11 @@
 /** `alphacopy/jscodeshift`: a transform for `jscodeshift -t`. */
-import { readKeep, readLines, readNames, readPairs } from "../api/flag-values.js";
+import {
+  readKeep,
+  readLines,
+  readNames,
+  readPairs,
+  readParserPlugins,
+} from "../api/flag-values.js";
 import { readSourceOptions, renderSource } from "../api/text.js";
 import { AlphacopyError, formatPlace, type Place } from "../engine/errors.js";
 import { SOURCE_CHECKS } from "../javascript/rename-source.js";
@@ -17,6 +23,8 @@ const READERS: Record<string, ((value: unknown) => unknown) | undefined> = {
   substitute: pairs("substitute"),
   keep: (value) => (strings(value) ? readKeep([value].flat() as string[]) : value),
   avoid: (value) => (strings(value) ? readNames([value].flat() as string[]) : value),
+  parserPlugins: (value) =>
+    strings(value) ? readParserPlugins([value].flat() as string[]) : value,
   lines: (value) =>
     typeof value === "string" || typeof value === "number" ? readLines(String(value)) : value,
   suffix: (value) => (typeof value === "number" ? String(value) : value),

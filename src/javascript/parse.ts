@@ -2,9 +2,10 @@ import { parse as parseWithBabel, type ParserOptions, type ParserPlugin } from "
 import type { Expression, File, Statement } from "@babel/types";
 import { isDeclarationFile } from "../../visitors/javascript/programs.js";
 import { importsOrExports } from "../../visitors/javascript/source-type.js";
-import { AlphacopyError, describeValue } from "../engine/errors.js";
+import { AdvisedError, AlphacopyError, describeValue, messageOf } from "../engine/errors.js";
 import { A_STRING, type Check, oneOf } from "../engine/option-checks.js";
 import { tooDeep } from "../text/parser-errors.js";
+import { adviceOn, type GivenPlugin, PARSER_PLUGINS, withGiven } from "./parser-plugins.js";
 import {
   applyMasks,
   firstRealError,
@@ -24,11 +25,14 @@ export interface ParseOptions {
   readonly filename?: string | undefined;
   /** Default: what the extension says, or else a module if the code imports or exports. */
   readonly sourceType?: "module" | "script" | undefined;
+  /** More plugins for Babel's parser, such as `"doExpressions"`, each a name or `[name, options]`. */
+  readonly parserPlugins?: readonly GivenPlugin[] | undefined;
 }
 
 export const PARSE_CHECKS: Record<keyof ParseOptions, Check> = {
   filename: A_STRING,
   sourceType: oneOf("module", "script"),
+  parserPlugins: PARSER_PLUGINS,
 };
 
 export const EXTENSIONS = [".js", ".mjs", ".cjs", ".jsx", ".ts", ".mts", ".cts", ".tsx"];
@@ -66,11 +70,18 @@ function syntaxesFor(code: string, filename: string): ParserPlugin[][] {
   return [[], jsx!, ...withProposals("typescript"), ...withProposals("typescript", "jsx"), ...flow];
 }
 
+/** Whether a file says that it is Flow. */
+export function isFlow(code: string, filename = ""): boolean {
+  if (/\.[cm]?tsx?$/i.test(filename)) return false;
+  return /\.flow$/i.test(filename) || /@flow\b/.test(leadingComments(code));
+}
+
 function leadingComments(code: string): string {
   return /^(?:\s+|#!.*|\/\/.*|\/\*[^]*?\*\/|(["'])use \w+\1;?)*/.exec(code)![0];
 }
 
-function sourceTypeFor({ filename = "", sourceType }: ParseOptions): ParserOptions["sourceType"] {
+export function sourceTypeFor(options: ParseOptions): "module" | "script" | "unambiguous" {
+  const { filename = "", sourceType } = options;
   if (sourceType) return sourceType;
   if (/\.m[jt]s$/i.test(filename)) return "module";
   return /\.cjs$/i.test(filename) ? "script" : "unambiguous";
@@ -134,7 +145,7 @@ export function parseFile(code: string, options: ParseOptions, attachComment: bo
       `Expected source text, but got ${describeValue(code)}.`,
     );
   }
-  const { filename } = options;
+  const { filename, parserPlugins } = options;
   const sourceType = sourceTypeFor(options);
   const errors: Rejection[] = [];
 
@@ -147,7 +158,10 @@ export function parseFile(code: string, options: ParseOptions, attachComment: bo
     return undefined;
   };
 
-  const syntaxes = syntaxesFor(code, filename ?? "");
+  if (parserPlugins) checkParserPlugins(parserPlugins);
+  const syntaxes = syntaxesFor(code, filename ?? "").map((ours) =>
+    parserPlugins ? withGiven(ours, parserPlugins) : ours,
+  );
   for (const plugins of syntaxes) {
     const file = attempt(plugins, sourceType);
     if (!file) continue;
@@ -162,7 +176,16 @@ export function parseFile(code: string, options: ParseOptions, attachComment: bo
     const file = attempt(plugins, "script");
     if (file) return file;
   }
-  throw syntaxError(likeliestError(errors, code, sourceType === "unambiguous"), filename);
+  throw syntaxError(likeliestError(errors, code, sourceType === "unambiguous"), code, filename);
+}
+
+export function checkParserPlugins(plugins: readonly GivenPlugin[]): void {
+  try {
+    parseWithBabel("", { plugins: plugins as ParserPlugin[] });
+  } catch (error) {
+    const phrase = ["Babel's parser refuses ", { option: "parserPlugins" }];
+    throw new AdvisedError("invalid-option", [...phrase, `: ${messageOf(error)}`]);
+  }
 }
 
 interface Rejection {
@@ -197,21 +220,29 @@ function exportsOnlyInNamespaces({ program: { body } }: File): boolean {
   return body.some(misleads) && !body.some(importsOrExports);
 }
 
-function syntaxError(cause: ParserError, filename: string | undefined): AlphacopyError {
+function syntaxError(
+  cause: ParserError,
+  code: string,
+  filename: string | undefined,
+): AlphacopyError {
   const { line, column } = cause.loc;
   const place = { ...(filename !== undefined && { filename }), line, column: column + 1 };
-  return new AlphacopyError("syntax", cause.message.replace(/ \(\d+:\d+\):?$/, ""), place, {
-    cause,
-  });
+  const { missingPlugin } = cause as { missingPlugin?: string | string[] };
+  if (missingPlugin) return new AdvisedError("syntax", adviceOn(missingPlugin), place, { cause });
+  const message = cause.message.replace(/ \(\d+:\d+\):?$/, "");
+  const advice = isFlow(code, filename)
+    ? " (For current Flow, use the plugin alphacopy/hermes.)"
+    : "";
+  return new AlphacopyError("syntax", message + advice, place, { cause });
 }
 
 /** An expression, and its text without the white space and comments around it. */
 export function parseExpression(
   code: string,
-  filename: string | undefined,
+  { filename, parserPlugins }: ParseOptions,
 ): [Expression, string] | undefined {
   const wrapped = `(${code}\n)`;
-  const [statement, ...rest] = parseFile(wrapped, { filename }, false).program.body;
+  const [statement, ...rest] = parseFile(wrapped, { filename, parserPlugins }, false).program.body;
   if (statement?.type !== "ExpressionStatement" || rest.length > 0) return undefined;
   const { expression } = statement;
   if (expression.extra?.parenStart !== 0) return undefined;

@@ -10,7 +10,7 @@ import type { SourceMap } from "../text/source-map.js";
 import type { Source } from "../text/syntax.js";
 import { onlyForJavaScript } from "./choose-syntax.js";
 import { RENAME_CHECKS, type RenameOptions } from "./options.js";
-import { isFile } from "./other-trees.js";
+import { addLines, isFile } from "./other-trees.js";
 import { PARSE_CHECKS, type ParseOptions } from "./parse.js";
 import { type PartOptions, renameSelection, selectsPart } from "./selection/rename-selection.js";
 import { fitting, parseSubstitutes } from "./substitutes.js";
@@ -54,17 +54,20 @@ export function renameText(
   if (given.duplicate && !isPart) {
     throw new AlphacopyError("invalid-option", 'The option "duplicate" needs "select" or "lines".');
   }
-  const substitutes = given.substitute && parseSubstitutes(given.substitute, given.filename);
+  const substitutes = given.substitute && parseSubstitutes(given.substitute, given);
   const options = substitutes ? { ...given, substitute: substitutes.nodes } : given;
   const editsOf = (plan: Plan) =>
     editsFor(plan, source, substitutes && fitting(substitutes, source.code));
   const tree = source.syntax.parse(source.code);
   if (isPart) {
     const { grammar } = source.syntax;
-    if (isJavaScript(grammar) && isFile(tree.root))
-      return renameSelection(source, tree.root, options, editsOf);
-    const what = isJavaScript(grammar) ? "a file that only holds some" : grammar.name;
-    throw onlyForJavaScript(given.lines ? "lines" : "select", what);
+    const { root } = tree;
+    if (!isJavaScript(grammar) || !isFile(root)) {
+      const what = isJavaScript(grammar) ? "a file that only holds some" : grammar.name;
+      throw onlyForJavaScript(given.lines ? "lines" : "select", what);
+    }
+    if (!root.loc) addLines(root, grammar, source.code);
+    return renameSelection(source, root, options, editsOf);
   }
 
   const analysis = analyzeForPlan(tree, source.syntax.grammar, options);

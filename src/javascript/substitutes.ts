@@ -6,22 +6,19 @@ import { AlphacopyError, describeValue } from "../engine/errors.js";
 import { asMap, type NameMap } from "../engine/names/options.js";
 import type { Replacement } from "../engine/names/substitute.js";
 import type { Position } from "../engine/trees/position.js";
-import { parseExpression } from "./parse.js";
+import { parseExpression, type ParseOptions } from "./parse.js";
 
 export interface Substitutes {
   readonly nodes: ReadonlyMap<string, Node>;
   readonly texts: ReadonlyMap<string, string>;
 }
 
-export function parseSubstitutes(
-  given: NameMap<unknown>,
-  filename: string | undefined,
-): Substitutes {
+export function parseSubstitutes(given: NameMap<unknown>, options: ParseOptions = {}): Substitutes {
   const [nodes, texts] = [new Map<string, Node>(), new Map<string, string>()];
   for (const [name, value] of asMap(given)) {
     let parsed: ReturnType<typeof parseExpression>;
     try {
-      parsed = typeof value === "string" ? parseExpression(value, filename) : undefined;
+      parsed = typeof value === "string" ? parseExpression(value, options) : undefined;
     } catch (error) {
       if (!(error instanceof AlphacopyError)) throw error;
     }
@@ -38,7 +35,7 @@ export function parseSubstitutes(
 /** Fields that take any expression but a sequence as it is. */
 const ROOMY = `ArrayExpression.elements AssignmentExpression.right AssignmentPattern.right
   CallExpression.arguments IfStatement.test JSXExpressionContainer.expression NewExpression.arguments
-  ObjectProperty.value OptionalCallExpression.arguments ReturnStatement.argument
+  ObjectProperty.value Property.value OptionalCallExpression.arguments ReturnStatement.argument
   TemplateLiteral.expressions VariableDeclarator.init`.split(/\s+/);
 
 /** Gives the text of each replacement, and the range of the name to its node, for the reshapes. */

@@ -41,20 +41,25 @@ export function rangeBy(readers: readonly Layer[]): (node: Fields) => Range | un
   };
 }
 
+export interface Parsed extends Tree {
+  readonly parser: Layer;
+}
+
 /** The tree of the first parser that takes the text. */
 export function parseWith(
   readers: readonly Layer[],
   grammar: Grammar,
   code: string,
   options: ScopeOptions,
-): Tree | undefined {
+): Parsed | undefined {
   if (typeof code !== "string") {
     const message = `Expected source text, but got ${describeValue(code)}.`;
     throw new AlphacopyError("invalid-option", message);
   }
   // Few parsers expect a byte-order mark. A space leaves all offsets as they are.
   const text = code.startsWith("\uFEFF") ? ` ${code.slice(1)}` : code;
-  for (const { name, reading } of readers) {
+  for (const parser of readers) {
+    const { name, reading } = parser;
     let root: object | undefined;
     try {
       root = reading.parse?.(text, options as ParserOptions);
@@ -67,7 +72,7 @@ export function parseWith(
       const message = `The parser of "${name}" gave ${what}, which is no ${grammar.name} node.`;
       throw new AlphacopyError("handler-failed", message);
     }
-    return { root, code, isProgram: true, childFields: reading.parsedFields };
+    return { root, code, isProgram: true, childFields: reading.parsedFields, parser };
   }
   return undefined;
 }

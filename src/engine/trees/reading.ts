@@ -32,7 +32,10 @@ export interface Reading<N = Fields> {
   readonly spelling?:
     | ((node: N, field: string, index: number | undefined, code: string) => Spelling | undefined)
     | undefined;
-  /** All the fields in which `parse` may put the children of a kind. It saves time, no more. */
+  /**
+   * All the fields in which `parse` may put the children of a kind. It saves time, and promises that
+   * no node stands in two places.
+   */
   readonly parsedFields?: ((kind: Kind) => readonly string[]) | undefined;
 }
 
