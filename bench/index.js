@@ -27,6 +27,8 @@ const ROWS = {
   copyAndRename: ["`copyAndRename`", "`cloneNode`"],
   copyByHand: ["Babel by hand, tree", "`cloneNode`"],
   renameSource: ["`renameSource`", "one parse"],
+  oxc: ["`renameSource` with oxc", "one parse"],
+  oxcWithoutJsdoc: ["`renameSource` with oxc, `jsdoc: false`", "one parse"],
   esbuild: ["esbuild's mangler", "one parse"],
   sourceByHand: ["Babel by hand, text", "one parse"],
   scopeRename: ["`scope.rename` for each variable", "one parse"],

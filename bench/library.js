@@ -1,6 +1,7 @@
 // Measures one input, in a process of its own, and prints the ratios as JSON.
 import { readFileSync } from "node:fs";
 import { copy, copyAndRename, renameSource } from "alphacopy";
+import oxc from "alphacopy/oxc";
 import { packageFile, sourcesIn } from "../test/support/packages.js";
 import { ratio } from "./measure.js";
 import * as peers from "./peers.js";
@@ -35,11 +36,14 @@ function wholeFiles(path, withPeers) {
   const text = (work, options) =>
     ratio(each(inputs, work), each(inputs, peers.parseAsBaseline), options);
   // Reading a character makes the engine join the pieces of the string, as any use of it would.
+  const renaming =
+    (options) =>
+    ({ code, filename }) =>
+      renameSource(code, { prefix: "p_", filename, ...options }).code.indexOf("\0");
   const results = {
-    renameSource: text(
-      ({ code, filename }) => renameSource(code, { prefix: "p_", filename }).code.indexOf("\0"),
-      ours,
-    ),
+    renameSource: text(renaming({}), ours),
+    oxc: text(renaming({ plugins: [oxc] }), ours),
+    oxcWithoutJsdoc: text(renaming({ plugins: [oxc], jsdoc: false }), ours),
   };
 
   const trees = inputs.map(peers.parseAsBaseline);

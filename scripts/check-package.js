@@ -1,7 +1,7 @@
 // Installs the package outside the checkout, from its tarball and from its git URL, and uses it
 // there.
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -18,6 +18,7 @@ const ENTRIES = {
   babel: "alphacopy/babel",
   shift: "alphacopy/jscodeshift",
 };
+const PARSERS = { "alphacopy/hermes": "hermes-parser", "alphacopy/oxc": "oxc-parser" };
 const load = (line) => Object.entries(ENTRIES).map(line).join("\n");
 
 const FILES = {
@@ -45,6 +46,12 @@ function tryOut(name, source) {
     run(folder, command, "a.js", "--prefix", "p_", "--quiet", "--encoding", "sjis"),
     "let p_a;",
   );
+  for (const [entry, peer] of Object.entries(PARSERS)) {
+    const args = ["a.js", "--prefix", "p_", "--quiet", "--plugin", entry];
+    assert.match(String(spawnSync(command, args, { cwd: folder }).stderr), /needs the package/);
+    run(folder, "npm", "install", "--prefer-offline", "--loglevel=error", peer);
+    assert.equal(run(folder, command, ...args), "let p_a;");
+  }
   for (const file of ["import.mjs", "require.cjs"]) {
     assert.equal(run(folder, process.execPath, file), "let p_a; function function\n");
   }

@@ -42,6 +42,7 @@ test.each([
   ["src/text/", /^(src\/(engine|text)\/|@jridgewell\/)/],
   ["src/javascript/", /^(src\/(engine|text|javascript)\/|visitors\/|@|fastest-levenshtein$)/],
   ["src/api/", /^(src\/(engine|text|javascript|api)\/|visitors\/|@babel\/types$)/],
+  ["src/parsers/", /^(src\/(engine|javascript|parsers)\/|visitors\/|node:|oxc-parser$)/],
   ["src/project/", /^(?!src\/(cli|integrations)\/|commander$)/],
   [
     "src/cli/",

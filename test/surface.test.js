@@ -22,6 +22,8 @@ const ENTRIES = {
   "integrations/babel": "BabelOptions copyPath default",
   "integrations/jscodeshift": "default",
   "project/index": "renameFiles FilesOptions RenamedFiles",
+  "parsers/hermes": "default",
+  "parsers/oxc": "default",
 };
 
 const declarationsOf = (entry) => join(ROOT, `dist/src/${entry}.d.ts`);
@@ -73,8 +75,12 @@ test.each([
   ["analyze", [id("a")], ANALYZING],
   ["alphaEquivalent", [id("a"), id("a")], ANALYZING],
   ["copyAndRename", [id("a")], `${ANALYZING} ${NAMING}`],
-  ["renameSource", ["a"], `${ANALYZING} ${NAMING} sourceType sourceMap select lines duplicate`],
-  ["parse", ["a"], "filename sourceType"],
+  [
+    "renameSource",
+    ["a"],
+    `${ANALYZING} ${NAMING} sourceType parserPlugins sourceMap select lines duplicate`,
+  ],
+  ["parse", ["a"], "filename sourceType parserPlugins"],
   ["print", [id("a")], "comments compact retainLines"],
   ["createVisitor", [{}], "language fallback"],
   ["walk", [id("a"), {}], "language state"],
@@ -132,7 +138,7 @@ test("the flags", () => {
   expect(stdout.match(/(?<=^ {2}(-\w, )?)-[\w-]+/gm).sort()).toEqual(
     words(`-v --version -h --help -p --prefix -s --suffix --template --rename --map --substitute --avoid --on-conflict
       --variables --keep --no-types --exports --keep-function-names --shared-globals --select --lines
-      --duplicate --ignore --stdin-filepath --source-type --strict --no-strict --encoding --plugin
+      --duplicate --ignore --stdin-filepath --source-type --strict --no-strict --encoding --plugin --parser-plugin
       --no-jsdoc --no-conventions --unknown-kinds -w --write -d --out-dir --diff --check --public --json --source-map -j --jobs -q --quiet`),
   );
 });
