@@ -1,3 +1,5 @@
+import "./api/vocabulary.js";
+
 export { definePlugin } from "./api/language.js";
 export { parse, print, renameSource } from "./api/text.js";
 export { alphaEquivalent, analyze, copy, copyAndRename } from "./api/trees.js";

@@ -16,7 +16,7 @@ import {
 } from "../javascript/rename-source.js";
 import { selectsPart } from "../javascript/selection/rename-selection.js";
 import type { Rendering } from "../text/rendering.js";
-import { buildSourceMap } from "../text/source-map.js";
+import { buildSourceMap, type SourceMap } from "../text/source-map.js";
 import { verify } from "../text/verify.js";
 import { grammarFor, javascript } from "./language.js";
 
@@ -41,6 +41,12 @@ export function print(node: object, options: PrintOptions = {}): string {
  * renameSource("const width = 3, box = { width };", "p_").code;
  * // const p_width = 3, p_box = { width: p_width };
  */
+export function renameSource(
+  code: string,
+  options: SourceOptions & { readonly sourceMap: true },
+): RenamedSource & { readonly map: SourceMap };
+/** Renames the variables in a source text. Layout, comments and line numbers stay as they were. */
+export function renameSource(code: string, options: string | SourceOptions): RenamedSource;
 export function renameSource(code: string, options: string | SourceOptions): RenamedSource {
   const read = readSourceOptions(options);
   const rendering = renderSource(code, read, false);

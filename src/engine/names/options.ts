@@ -12,13 +12,14 @@ import {
 } from "../option-checks.js";
 import type { ScopeOptions } from "../scopes/options.js";
 import { isObject } from "../trees/nodes.js";
+import type { VariableKind } from "../vocabulary.js";
 
 /** A variable, as `rename` and the reports see it. */
 export interface VariableInfo {
   /** Its name in the input. */
   readonly name: string;
   /** What first declares it, such as `"const"` or `"parameter"`, or else `"free"`. */
-  readonly kind: string;
+  readonly kind: VariableKind;
   /** Whether the input declares it. */
   readonly declared: boolean;
   /** Whether it is declared in the input's outermost scope. */

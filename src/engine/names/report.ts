@@ -3,6 +3,7 @@ import type { Place, Warning } from "../errors.js";
 import type { Analysis } from "../scopes/analysis.js";
 import type { Grammar } from "../scopes/grammar.js";
 import type { Variable } from "../scopes/model.js";
+import type { Reason } from "../vocabulary.js";
 import type { VariableInfo } from "./options.js";
 
 /** A variable that got a new name. */
@@ -13,7 +14,7 @@ export interface Renamed extends VariableInfo {
 /** A variable that was to be renamed, but could not be without changing what the code means. */
 export interface Kept extends VariableInfo {
   /** A stable word for the cause, such as `"eval"`. */
-  readonly reason: string;
+  readonly reason: Reason;
   /** The cause, for people. */
   readonly message: string;
 }
@@ -41,7 +42,7 @@ export interface AnalyzedVariable<N = object> extends VariableInfo {
   /** In source order. */
   readonly occurrences: readonly OccurrenceInfo<N>[];
   /** The reason why it cannot be renamed, if there is one. */
-  readonly keep: string | undefined;
+  readonly keep: Reason | undefined;
 }
 
 export function placeOf(

@@ -1,5 +1,6 @@
 /** What a scope handler can say about its node. These types are the plugin API. */
 import type { HeldComments } from "../trees/tree.js";
+import type { Reason, VariableKind } from "../vocabulary.js";
 
 /** What the names in a field are: declarations or references. */
 interface RoleOptions {
@@ -9,7 +10,7 @@ interface RoleOptions {
    */
   readonly spaces?: readonly string[];
   /** The reason why the variable must keep its name, or a function that may give one for a name. */
-  readonly keep?: string | ((name: string) => string | undefined);
+  readonly keep?: Reason | ((name: string) => string | undefined);
   /**
    * The key of a plugin's convention that the variable's name is to follow, or a function that may
    * give one. That is asked once all handlers have run, so it can go by what they found.
@@ -40,7 +41,7 @@ export interface Reference extends RoleOptions {
 /** The options of `scope.declare`. */
 export interface Declaration extends RoleOptions {
   /** What reports call the variable, such as `"const"`. Default: `"variable"`. */
-  readonly kind?: string;
+  readonly kind?: VariableKind;
   /**
    * Only the names that follow see the variable, and it hides any earlier one of its name in the
    * same scope, as Lua's `local` does. By default the whole scope sees it, and the two are one.
@@ -144,9 +145,9 @@ export interface ScopeVerbs<N, Tree = object, Facts = Record<string, unknown>> {
   /** No variable of the current scope, or with `nested` of any inside it, may get these names. */
   reserve(names: ReadonlySet<string>, options?: { readonly nested?: boolean }): void;
   /** Everything that the rest of this node declares keeps its name, for this reason. */
-  keep(reason: string): void;
+  keep(reason: Reason): void;
   /** Every value in the current scope and those around it keeps its name, for this reason. */
-  keepVisible(reason: string): void;
+  keepVisible(reason: Reason): void;
   /** Adds to `facts`, for the rest of this node and all that it holds. */
   assume(facts: Partial<Facts>): void;
   /** Changes or replaces this node once the names are chosen. Inner nodes go first. */
