@@ -31,14 +31,12 @@ export function findExports(node: Node, finding: Finding): void {
     else if (specifier.type === "ExportSpecifier")
       exportSpecifier(specifier, module, isOwn, finding);
   }
-  for (const identifier of isOwn && declaration ? declaredBy(declaration) : []) {
+  for (const identifier of declaration ? declaredBy(declaration) : []) {
     const variable = file.occurrenceAt(identifier)?.binding.variable;
-    links.exports.push({
-      name: identifier.name,
-      offset: startOf(identifier),
-      variable,
-      follows: false,
-    });
+    const [offset, target] = [startOf(identifier), variable && follow.reaches.get(variable)];
+    if (isOwn)
+      links.exports.push({ name: identifier.name, offset, variable, target, follows: false });
+    else if (target) follow.escape(target, offset);
   }
 }
 

@@ -81,8 +81,7 @@ export class Follower {
 
   private endOfValue(node: Node, parent: Node, reach: Reach): void {
     if (parent.type === "VariableDeclarator" && parent.init === node) {
-      // Other files read the members of an exported variable.
-      if (!this.isExported(parent)) return this.pattern(parent.id, reach);
+      return this.pattern(parent.id, reach);
     } else if (
       parent.type === "AssignmentExpression" &&
       parent.right === node &&
@@ -104,8 +103,7 @@ export class Follower {
     if (!isHarmless) this.escape(reach, startOf(node));
   }
 
-  private isExported(node: Node): boolean {
-    const statement = node.type === "VariableDeclarator" ? this.file.parentOf(node)! : node;
+  private isExported(statement: Node): boolean {
     return this.file.parentOf(statement)?.type === "ExportNamedDeclaration";
   }
 

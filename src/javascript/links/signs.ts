@@ -34,3 +34,10 @@ export function mentionsAny(code: string, names: ReadonlySet<string>): boolean {
 export function wordsIn(code: string): string[] {
   return code.match(/[$\p{ID_Continue}]+/gu) ?? [];
 }
+
+/** What looks like a specifier, in any kind of file. */
+export function specifiersIn(text: string): string[] {
+  return [...text.matchAll(/\b(?:from|import|require)\s*\(?\s*["']([^"'\n]+)["']/g)].map(
+    ([, specifier]) => specifier!,
+  );
+}

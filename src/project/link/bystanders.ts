@@ -1,6 +1,6 @@
 /** Files in the run's folders that are not renamed, and that would be left with an old name. */
 import { readFileSync, statSync } from "node:fs";
-import { wordsIn } from "../../javascript/links/signs.js";
+import { specifiersIn, wordsIn } from "../../javascript/links/signs.js";
 import { type Input, MOST_BYTES } from "../find/inputs.js";
 import { realPath } from "../paths.js";
 import { decode } from "../read/encoding.js";
@@ -11,7 +11,6 @@ import type { Pins } from "./pins.js";
 const COMPONENTS = /\.(astro|civet|coffee|gjs|gts|imba|marko|mdx|riot|svelte|svx|vue)$/i;
 const NO_CODE =
   /\.(avif|css|csv|gif|gz|ico|jpe?g|json|less|lock|log|map|markdown|md|mp[34]|orig|pdf|png|scss|snap|svg|tsbuildinfo|ttf|txt|wasm|webp|woff2?|ya?ml|zip)$/i;
-const SPECIFIER = /\b(?:from|import|require)\s*\(?\s*["']([^"'\n]+)["']/g;
 
 export async function pinForBystanders(
   folders: readonly string[],
@@ -37,8 +36,8 @@ export async function pinForBystanders(
     if (inRun.has(path) || NO_CODE.test(name)) continue;
     const text = textOf(path);
     const isComponent = COMPONENTS.test(name);
-    const imported = [...text.matchAll(SPECIFIER)].flatMap(
-      ([, specifier]) => graph.resolve(path, specifier!).modules,
+    const imported = specifiersIn(text).flatMap(
+      (specifier) => graph.resolve(path, specifier).modules,
     );
     if (!isComponent && imported.length === 0) continue;
     const pin = { reason: "unread-file", why: `${name} mentions it, and is not renamed` } as const;

@@ -1,4 +1,10 @@
 /** Names that TypeScript compares across files, and that so cannot change in one file alone. */
+import { specifiersIn } from "../../javascript/links/signs.js";
+import type { Input } from "../find/inputs.js";
+import { readSourceFile } from "../read/source-file.js";
+import type { Settings } from "../settings.js";
+import type { Module, ModuleGraph } from "./module-graph.js";
+import { packageNameIn } from "./packages.js";
 import type { Survey } from "./survey.js";
 
 export interface InStep {
@@ -29,4 +35,28 @@ export function findInStep(surveys: readonly Survey[]): InStep {
     }
   }
   return { generics, enums };
+}
+
+/** A package that imports itself by its name meets each of its enums again in what was built. */
+export function enumsMetAgain(
+  graph: ModuleGraph,
+  surveys: ReadonlyMap<Input, Survey>,
+  { encoding }: Settings,
+): string[] {
+  const enumsOf = ({ input }: Module) => surveys.get(input)?.merges?.enums ?? [];
+  const nameOf = ({ path }: Module) => graph.packages.of(path)?.manifest.name;
+  const owners = new Set(graph.modules.filter((module) => enumsOf(module).length > 0).map(nameOf));
+  const importsOwnBuild = (module: Module) =>
+    specifiersIn(readSourceFile(module.input, encoding).decoded.text)
+      .filter((specifier) => packageNameIn(specifier) === nameOf(module))
+      .some((specifier) => graph.target(module, specifier).modules.length === 0);
+  const doubled = new Set(
+    graph.modules
+      .filter((module) => nameOf(module) && owners.has(nameOf(module)) && importsOwnBuild(module))
+      .map(nameOf),
+  );
+  return graph.modules
+    .filter((module) => doubled.has(nameOf(module)))
+    .flatMap(enumsOf)
+    .map(({ name }) => name);
 }

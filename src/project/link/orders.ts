@@ -31,7 +31,8 @@ export function ordersFor(
     const seen = mentioned
       .map((name) => [name, target && graph.tableOf(target).get(name)] as const)
       .filter(
-        ([name, site]) => declared.includes(name) || (site?.module === target && !site?.target),
+        ([name, site]) =>
+          declared.includes(name) || (site?.module === target && !!site?.shared && !site.follows),
       );
     augmented.set(specifier, new Map([...(augmented.get(specifier) ?? []), ...renamed(seen)]));
   }

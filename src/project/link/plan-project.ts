@@ -6,7 +6,7 @@ import type { Handlers } from "../load-plugins.js";
 import { renamesExports, type Settings } from "../settings.js";
 import { pinForBystanders } from "./bystanders.js";
 import { pinPublic, warnOfEntries } from "./entry-points.js";
-import { findInStep, type InStep } from "./merged-types.js";
+import { enumsMetAgain, findInStep, type InStep } from "./merged-types.js";
 import { Module, ModuleGraph, type Site } from "./module-graph.js";
 import { nameExports } from "./name-exports.js";
 import { ordersFor } from "./orders.js";
@@ -27,12 +27,13 @@ export async function planProject(
   settings: Settings,
   handlers: Handlers,
 ): Promise<ProjectPlan> {
-  const inStep = findInStep([...surveys.values()]);
-  const hasAugmentations = [...surveys.values()].some(({ augmentations }) => augmentations?.length);
-  if (!renamesExports(settings) && !hasAugmentations) return { inputs: files, inStep, notices: [] };
-
   const modules = files.map((input) => new Module(input, surveys.get(input)?.module));
   const graph = new ModuleGraph(modules, handlers.extensions);
+  const { generics, enums } = findInStep([...surveys.values()]);
+  const inStep = {
+    generics,
+    enums: new Set([...enums, ...enumsMetAgain(graph, surveys, settings)]),
+  };
   const seen = namesSeenByAugmentations(graph, surveys);
   const inputOf = (module: Module) => ({ ...module.input, seenByAugmentations: seen.get(module) });
   if (!renamesExports(settings)) return { inputs: modules.map(inputOf), inStep, notices: [] };
