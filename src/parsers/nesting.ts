@@ -25,12 +25,21 @@ interface Group {
 const BACKTICK = "`".charCodeAt(0);
 const BRACE = "}".charCodeAt(0);
 const BACKSLASH = "\\".charCodeAt(0);
+const LETTER_E = "e".charCodeAt(0);
 const NEWLINE = "\n".charCodeAt(0);
 const SLASH = "/".charCodeAt(0);
 
-const IS_WORD = Uint8Array.from({ length: 128 }, (_, code) =>
-  Number(/[\w$]/.test(String.fromCharCode(code))),
-);
+const [SPACE, WORD, OPERATOR, OTHER] = [0, 1, 2, 3];
+const SORTS = Uint8Array.from({ length: 128 }, (_, code) => {
+  const character = String.fromCharCode(code);
+  if (code <= 32) return SPACE;
+  if (/[\w$]/.test(character)) return WORD;
+  return ",;([{)]}`\"'</".includes(character) ? OTHER : OPERATOR;
+});
+const isAsciiWord = (code: number) => code < 128 && SORTS[code] === WORD;
+/** Any other character may be a space, so each counts as a word. */
+const sortOf = (code: number) => (code < 128 ? SORTS[code] : WORD);
+
 const CONTINUES_EXPRESSION = /(?:as|extends|in|instanceof|satisfies)\b/y;
 const STARTS_STATEMENT = /(?:const|export|import|let|var) [\w{[*]/y;
 const BEFORE_REGEXP = /(?<=[^\w$)\]"'`<]|\b(?:return|typeof|case|void|in|of|else|yield|await))/y;
@@ -82,13 +91,15 @@ export function mayNestDeeply(code: string, hasJsx: boolean): boolean {
   for (let at = 0; at < code.length;) {
     const start = at;
     const character = code.charCodeAt(at++);
-    if (character <= 32) continue;
-    if (character > 127 || IS_WORD[character] === 1) {
-      while (IS_WORD[code.charCodeAt(at)] === 1) at++;
-      if (at - start === 4 && code.startsWith("else", start)) group.lasting += ELSE;
+    const sort = sortOf(character);
+    if (sort === SPACE) continue;
+    if (sort === WORD) {
+      while (at < code.length && isAsciiWord(code.charCodeAt(at))) at++;
+      if (at - start === 4 && character === LETTER_E && code.startsWith("else", start))
+        group.lasting += ELSE;
       else if (last === lastBrace && !matchesAt(CONTINUES_EXPRESSION, code, start)) endRun(group);
       else if (group.tokens > 99 && matchesAt(STARTS_STATEMENT, code, start)) endRun(group);
-    } else {
+    } else if (sort === OTHER) {
       switch (code[start]) {
         case ",":
         case ";":

@@ -47,7 +47,8 @@ export function placesIn(code: string, filename: string | undefined): (offset: n
 /** A byte-order mark takes no column. */
 export function lineStartsOf(code: string): number[] {
   const starts = [Number(code.startsWith("\uFEFF"))];
-  if (/\r(?!\n)|[\u2028\u2029]/.test(code)) {
+  // To search for one character is many times faster than for a pattern.
+  if (["\r", "\u2028", "\u2029"].some((other) => code.includes(other))) {
     for (const { index, 0: text } of code.matchAll(LINE_BREAK)) starts.push(index + text.length);
   } else {
     for (let at = code.indexOf("\n"); at >= 0; at = code.indexOf("\n", at + 1)) starts.push(at + 1);
