@@ -29,6 +29,8 @@ const ROWS = {
   renameSource: ["`renameSource`", "one parse"],
   oxc: ["`renameSource` with oxc", "one parse"],
   oxcWithoutJsdoc: ["`renameSource` with oxc, `jsdoc: false`", "one parse"],
+  jsdocInText: ["`renameSource`", "`jsdoc: false`"],
+  jsdocInTree: ["`copyAndRename`", "`jsdoc: false`"],
   esbuild: ["esbuild's mangler", "one parse"],
   sourceByHand: ["Babel by hand, text", "one parse"],
   scopeRename: ["`scope.rename` for each variable", "one parse"],

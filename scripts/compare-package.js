@@ -1,9 +1,10 @@
-// Usage: node scripts/compare-package.js [--no-types] [--keep NAME] FOLDER...
+// Usage: node scripts/compare-package.js [--js] [--no-jsdoc] [--no-types] [--keep NAME] FOLDER...
 // Gives every variable in a folder of TypeScript or JSX sources its own name, in memory, and
-// compares the compiler's diagnostics and exports before and after.
+// compares the compiler's diagnostics and exports before and after. With --js it takes JavaScript
+// that is typed by JSDoc, and compares the emitted declarations too.
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { compile, readSources, renameSources } from "../test/support/compiler.js";
+import { compile, JSDOC_OPTIONS, readSources, renameSources } from "../test/support/compiler.js";
 import { sourcesIn } from "../test/support/packages.js";
 
 const onlyIn = (a, b) => {
@@ -12,14 +13,22 @@ const onlyIn = (a, b) => {
 };
 
 const { values, positionals } = parseArgs({
-  options: { "no-types": { type: "boolean" }, keep: { type: "string", multiple: true } },
+  options: {
+    js: { type: "boolean" },
+    "no-jsdoc": { type: "boolean" },
+    "no-types": { type: "boolean" },
+    keep: { type: "string", multiple: true },
+  },
   allowPositionals: true,
 });
 
 for (const folder of positionals) {
-  const original = readSources(sourcesIn(resolve(folder), /\.([cm]?tsx?|jsx)$/));
+  const original = readSources(
+    sourcesIn(resolve(folder), values.js ? /\.([cm]?js|d\.ts)$/ : /\.([cm]?tsx?|jsx)$/),
+  );
   const { sources, renamed, kept } = renameSources(original, {
     types: !values["no-types"],
+    jsdoc: !values["no-jsdoc"],
     keep: values.keep,
   });
   const options = {
@@ -27,6 +36,7 @@ for (const folder of positionals) {
     noUnusedLocals: false,
     experimentalDecorators: true,
     checkJs: true,
+    ...(values.js && { ...JSDOC_OPTIONS, isolatedModules: false }),
   };
   const [before, after] = [original, sources].map((each) =>
     Object.values(compile(each, options)).flat(),

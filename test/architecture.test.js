@@ -38,7 +38,10 @@ test.each([
   ["src/engine/", /^(src\/engine\/|fastest-levenshtein$)/],
   ...stageBorders,
   ["src/plugin-api.ts", /^src\/engine\//],
-  ["visitors/", /^(visitors\/|src\/plugin-api\.ts$|@babel\/types$|globals$)/],
+  [
+    "visitors/",
+    /^(visitors\/|src\/plugin-api\.ts$|@babel\/(parser|types)$|comment-parser\/|globals$)/,
+  ],
   ["src/text/", /^(src\/(engine|text)\/|@jridgewell\/)/],
   ["src/javascript/", /^(src\/(engine|text|javascript)\/|visitors\/|@|fastest-levenshtein$)/],
   ["src/api/", /^(src\/(engine|text|javascript|api)\/|visitors\/|@babel\/types$)/],

@@ -16,6 +16,7 @@ import { isGlobal, isValidName } from "./javascript/names.js";
 import { programs } from "./javascript/programs.js";
 import { statements } from "./javascript/statements.js";
 import { substitute } from "./javascript/substitution.js";
+import { jsdoc } from "./jsdoc/plugin.js";
 import { jsx } from "./jsx/elements.js";
 import { plainKinds } from "./plain-kinds.js";
 import { reasons } from "./reasons.js";
@@ -40,7 +41,7 @@ export const definition: LanguageDefinition<Node, Facts> = {
     flowComponents,
     flowMatch,
   ],
-  plugins: conventions,
+  plugins: [jsdoc, ...conventions],
   plainKinds,
   kind: ({ type }) => (typeof type === "string" ? type : undefined),
   children,

@@ -72,5 +72,6 @@ export function analyze<N extends object = Node>(
  */
 export function alphaEquivalent(a: object, b: object, options: AnalyzeOptions = {}): boolean {
   checkOptions(options, ANALYZE_CHECKS);
-  return areAlphaEquivalent(a, b, grammarFor(options), options);
+  const withoutComments: AnalyzeOptions = { ...options, jsdoc: false };
+  return areAlphaEquivalent(a, b, grammarFor(options), withoutComments);
 }

@@ -3,6 +3,7 @@
  */
 import type { Node } from "@babel/types";
 import { skipTrivia } from "../../visitors/dialects/tokens.js";
+import type { DocName } from "../../visitors/jsdoc/names.js";
 import type { Occurrence } from "../engine/scopes/model.js";
 import type { Fields } from "../engine/trees/nodes.js";
 
@@ -22,12 +23,13 @@ export function offsetOf(node: Fields, name: string): number {
 /** Nothing if the node is of a kind that does not start with its name. */
 export function nameStart(occurrence: Occurrence, code: string): number | undefined {
   if (occurrence.offset >= 0) return occurrence.offset;
-  const node = occurrence.node as unknown as Node;
+  const node = occurrence.node as unknown as Node | DocName;
   let start = node.start!;
   switch (node.type) {
     case "Identifier":
       if (code[start] !== "@") return start;
       return skipTrivia(code, node.decorators!.at(-1)!.end!);
+    case "JSDocName":
     case "JSXIdentifier":
       return start;
     case "TypeParameter":

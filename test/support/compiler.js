@@ -1,9 +1,10 @@
 /** The TypeScript compiler as an oracle. */
 import { readFileSync } from "node:fs";
-import { relative } from "node:path";
+import { join, relative } from "node:path";
 import { renameSource } from "alphacopy";
 import ts from "typescript";
 import { distinctNames } from "./fixtures.js";
+import { ROOT } from "./packages.js";
 
 const OPTIONS = {
   strict: true,
@@ -17,6 +18,18 @@ const OPTIONS = {
   target: ts.ScriptTarget.ESNext,
   module: ts.ModuleKind.Preserve,
   moduleResolution: ts.ModuleResolutionKind.Bundler,
+};
+
+/** For JavaScript that is typed by JSDoc. `compile` then gives the emitted declarations too. */
+export const JSDOC_OPTIONS = {
+  checkJs: true,
+  noUnusedLocals: false,
+  noEmit: false,
+  declaration: true,
+  emitDeclarationOnly: true,
+  removeComments: true,
+  types: ["node"],
+  typeRoots: [join(ROOT, "node_modules/@types")],
 };
 
 const parsedLibraries = new Map();
@@ -58,7 +71,27 @@ export function compile(sources, options = {}) {
       exports.push(`${shown} ${key} ${meanings}`);
     });
   }
-  return { diagnostics: diagnostics.sort(), exports: exports.sort() };
+  const results = { diagnostics: diagnostics.sort(), exports: exports.sort() };
+  return settings.declaration
+    ? { ...results, declarations: declarationsOf(program, sources) }
+    : results;
+}
+
+/** Names and the order of statements may differ. How often each file says `any` or `number` may not. */
+function declarationsOf(program, sources) {
+  const KEYWORD =
+    /(?<![\w$.])(any|boolean|never|null|number|object|string|undefined|unknown|void)(?![\w$]|\??[:(])/g;
+  const counts = [];
+  for (const name of sources.keys()) {
+    program.emit(program.getSourceFile(name), (_, text) => {
+      const words = text.match(KEYWORD) ?? [];
+      for (const word of new Set(words))
+        counts.push(
+          `${relative(".", name)} declares ${words.filter((each) => each === word).length} ${word}`,
+        );
+    });
+  }
+  return counts.sort();
 }
 
 export function readSources(files) {

@@ -22,6 +22,14 @@ function commentOwners({ program: { body }, comments }, isListed = () => true) {
 describe.each(fixtures)("$title", (fixture) => {
   const { filename, input, output, options } = fixture;
   const read = (code) => deepFreeze(parse(code, { filename }));
+  /** The input's tree, in which the names in JSDoc are already the output's. */
+  const withNewDocs = () => {
+    const tree = parse(input, { filename });
+    const docsIn = ({ comments }) => comments.filter(({ value }) => /^\*[^]*@/.test(value));
+    const expected = docsIn(read(output));
+    docsIn(tree).forEach((comment, at) => (comment.value = expected[at].value));
+    return tree;
+  };
   const asText = () => renameSource(input, { ...options(), filename });
   const asTree = (tree) =>
     copyAndRename(
@@ -50,7 +58,7 @@ describe.each(fixtures)("$title", (fixture) => {
     expect(printed(read(print(node)))).toBe(printed(read(output)));
     const text = asText();
     expect({ renamed, kept }).toEqual({ renamed: text.renamed, kept: text.kept });
-    if (/\/[/*]/.test(input)) expect(commentsIn(node)).toEqual(commentsIn(tree));
+    if (/\/[/*]/.test(input)) expect(commentsIn(node)).toEqual(commentsIn(withNewDocs()));
     const originals = objectsIn(tree);
     expect([...objectsIn(node)].filter((object) => originals.has(object))).toEqual([]);
   });
@@ -60,9 +68,10 @@ describe.each(fixtures)("$title", (fixture) => {
       const tree = read(input);
       const { node, originalOf } = asTree(tree);
       const isOld = (_, index) => originalOf(node.program.body[index]) !== undefined;
-      const values = new Set(commentOwners(tree).map(([value]) => value));
+      const expected = commentOwners(withNewDocs());
+      const values = new Set(expected.map(([value]) => value));
       const owners = commentOwners(read(print(node)), isOld);
-      expect(owners.filter(([value]) => values.has(value))).toEqual(commentOwners(tree));
+      expect(owners.filter(([value]) => values.has(value))).toEqual(expected);
     });
 
   const { keepFunctionNames } = options();

@@ -123,6 +123,15 @@ export function keepTextOf(declaration: object, statement: object): void {
   inner!.original = { ...inner!.original, ...Object.fromEntries(comments), loc: place };
 }
 
+/**
+ * When recast reuses the text of a node, it patches each changed comment into it, and fails on one
+ * that stands after the node. It prints the comments around the node anyway, so they are no change.
+ */
+export function overlookComments(node: object, field: string): void {
+  const held = node as Record<string, unknown> & { original?: Parsed | null };
+  if (held.original?.loc) held.original = { ...held.original, [field]: held[field] };
+}
+
 /** recast leaves out some parentheses, and puts no semicolon before one. */
 export function protectFromRecast(expression: Node, use: Position<Node>): void {
   if (!("original" in use.node)) return;

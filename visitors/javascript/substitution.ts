@@ -52,7 +52,7 @@ function fit(expression: Node, use: Use<Node>): Node {
   if (use.node.type === "JSXIdentifier") return asTag(expression, use);
 
   const place = `${use.parent?.node.type}.${use.field}`;
-  const join = DOTTED_PLACES[place];
+  const join = (use.node.type as string) === "JSDocName" ? qualifiedName : DOTTED_PLACES[place];
   if (join || NAME_PLACES.includes(place)) {
     const parts = dottedParts(expression);
     if (!parts || (parts.length > 1 && !join)) use.refuse("only a name may stand here");

@@ -1,6 +1,7 @@
 /** Tells which statements may bear on the names of a copy, many times faster than an analysis. */
 import { VISITOR_KEYS } from "@babel/types";
 import type { Node } from "../../../visitors/dialects/nodes.js";
+import { type Comment, hasTags } from "../../../visitors/jsdoc/read.js";
 import { type Fields, isList, isObject } from "../../engine/trees/nodes.js";
 import type { BabelOptions } from "./rename.js";
 
@@ -28,6 +29,8 @@ export function relevanceTo(
 }
 
 function maySpell(root: Node, matters: (name: string) => boolean): boolean {
+  const mayMention = (comment: Comment) =>
+    hasTags(comment) && comment.value.split(/[^$\p{ID_Continue}]+/u).some(matters);
   const stack: unknown[] = [root];
   while (stack.length > 0) {
     const value = stack.pop();
@@ -38,6 +41,7 @@ function maySpell(root: Node, matters: (name: string) => boolean): boolean {
       // JSX calls its factory without spelling it.
       if (!fields || type === "JSXElement" || type === "JSXFragment") return true;
       if (typeof name === "string" && matters(name)) return true;
+      if ((value as unknown as Node).leadingComments?.some(mayMention)) return true;
       for (const field of fields) stack.push(value[field]);
     }
   }

@@ -1,7 +1,7 @@
 /** What the whole file knows of the variables in a part of it. */
 import type { Constraint, Constraints, TakenNames } from "../../engine/names/constraints.js";
 import type { Analysis } from "../../engine/scopes/analysis.js";
-import type { Variable } from "../../engine/scopes/model.js";
+import type { Occurrence, Variable } from "../../engine/scopes/model.js";
 
 /** These bind the original to its name, but not a copy. A part finds them itself where they do. */
 const ORIGINAL_ONLY = ["eval", "function-name", "property"];
@@ -14,25 +14,25 @@ export function constraintsFrom(
   whole: Analysis,
   taken: TakenNames | undefined,
 ): (part: Analysis) => Constraints {
-  const meanings = new Map<object, Variable>();
-  for (const { node, field, binding } of whole.found.occurrences) {
-    if (field !== undefined) meanings.set(node, binding.variable);
+  const meanings = new Map<unknown, Variable>();
+  for (const each of whole.found.occurrences) {
+    if (each.field !== undefined) meanings.set(keyOf(each), each.binding.variable);
   }
   const declarations = countDeclarations(whole);
 
   return (part) => {
     const own = countDeclarations(part);
     const constraints = new Map<Variable, Constraint>();
-    for (const { node, field, binding } of part.found.occurrences) {
-      const { variable } = binding;
-      const meaning = field === undefined ? undefined : meanings.get(node);
-      if (!meaning) continue;
+    for (const occurrence of part.found.occurrences) {
+      const { variable } = occurrence.binding;
       const { declared, topLevel, first } = variable;
+      const meaning = occurrence.field === undefined ? undefined : meanings.get(keyOf(occurrence));
+      if (!meaning || !first) continue;
       let keep = variable.keep ?? constraints.get(variable)?.keep;
       if (declared ? !ORIGINAL_ONLY.includes(meaning.keep ?? "") : meaning.keep === "with")
         keep ??= meaning.keep;
       const isWhole =
-        meaning === meanings.get(first!.node) && own.get(variable) === declarations.get(meaning);
+        meaning === meanings.get(first.node) && own.get(variable) === declarations.get(meaning);
       if (declared && !isWhole) keep ??= "declared-outside";
       constraints.set(variable, {
         keep,
@@ -45,6 +45,11 @@ export function constraintsFrom(
   };
 }
 
+/** The nodes for the names in comments are made anew for each analysis. */
+function keyOf({ node, role }: Occurrence): unknown {
+  return role.isPassive ? node.start : node;
+}
+
 function countDeclarations({ found }: Analysis): Map<Variable, number> {
   const counts = new Map<Variable, number>();
   for (const {
@@ -52,7 +57,8 @@ function countDeclarations({ found }: Analysis): Map<Variable, number> {
     role,
     binding: { variable },
   } of found.occurrences) {
-    if (field !== undefined && role.declares) counts.set(variable, (counts.get(variable) ?? 0) + 1);
+    if (field !== undefined && role.declares && !role.isPassive)
+      counts.set(variable, (counts.get(variable) ?? 0) + 1);
   }
   return counts;
 }

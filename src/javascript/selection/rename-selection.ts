@@ -14,6 +14,7 @@ import { type Rendering, renderingOf } from "../../text/rendering.js";
 import { byOffset, type Edit } from "../../text/segments.js";
 import type { Source } from "../../text/syntax.js";
 import type { AnalyzeOptions, RenameOptions } from "../options.js";
+import { commentsWithin, withoutDeclarations } from "./copied-comments.js";
 import { constraintsFrom } from "./file-constraints.js";
 import {
   type Candidate,
@@ -64,7 +65,7 @@ export function renameSelection(
   ]);
   if (duplicate) for (const candidate of groups.flat()) checkDuplicable(candidate, grammar);
 
-  const whole = analyzeTree({ root: file }, grammar, {
+  const whole = analyzeTree({ root: file, code }, grammar, {
     ...options,
     exports: "rename",
   } as AnalyzeOptions);
@@ -91,15 +92,32 @@ export function renameSelection(
     };
     const exportsFor = duplicate && isAtTop ? listedExports(group, file.program, code) : () => [];
     const root = keepsExports ? { ...parent.node, body } : body;
-    const analysis = analyzeForPlan({ root, isProgram: true }, grammar, own);
+    const parts = splitIntoRuns(group).map((statements) => ({
+      statements,
+      ...rangeWithComments(statements, code, file.comments ?? [], lines),
+    }));
+    const analyzeWith = (comments: readonly object[]) =>
+      analyzeForPlan(
+        { root, isProgram: true, comments: [{ comments, field: "comments", holder: undefined }] },
+        grammar,
+        own,
+      );
+    const comments = parts.flatMap((part) => commentsWithin(part, file.comments ?? []));
+    let analysis = analyzeWith(comments);
+    const undeclared = duplicate ? withoutDeclarations(analysis, comments, parts, code) : undefined;
+    if (undeclared) analysis = analyzeWith(undeclared.comments);
     const plan = planRename(analysis, own, constraintsOn(analysis));
 
     const dropped = duplicate
       ? body.flatMap((statement) => dropExportDefault(statement, code))
       : [];
-    const edits = [...editsOf(plan), ...dropped, ...exportsFor(plan)].sort(byOffset);
-    for (const statements of splitIntoRuns(group)) {
-      const { start, end } = rangeWithComments(statements, code, file.comments ?? [], lines);
+    const edits = [
+      ...editsOf(plan),
+      ...dropped,
+      ...(undeclared?.edits ?? []),
+      ...exportsFor(plan),
+    ].sort(byOffset);
+    for (const { statements, start, end } of parts) {
       const inside = edits.slice(
         firstNotBefore(edits, (edit) => edit.start < start),
         firstNotBefore(edits, (edit) => edit.end <= end),
