@@ -15,6 +15,7 @@ import { DocName } from "./names.js";
 import { type Doc, DocReader, type Mention } from "./read.js";
 import * as roles from "./roles.js";
 import { NONE, type Word } from "./types.js";
+import { View } from "./view.js";
 
 export const BLOCKS = [
   "BlockStatement",
@@ -111,38 +112,29 @@ export class Placement {
     }
     const unmatched = subject && doc.parameters.length > 0 ? this.placeParameters(doc, way) : NONE;
 
-    // The compiler sees a function's own variables from its comment, but not its types.
-    const body =
-      subject &&
-      "body" in subject &&
-      subject.body &&
-      "type" in subject.body &&
-      subject.body.type === "BlockStatement"
-        ? subject.body
-        : undefined;
     const isDirect =
       subject === host || (way.length === 2 && /^Export|Definition$/.test(host!.type));
+    const view = subject && new View(subject, this.aliases);
     for (const mention of doc.mentions) {
       const { name, meaning, sight } = mention;
       const ownValues =
         sight === "alias" ? doc.callbackParameters : doc.isOverload ? unmatched : NONE;
-      const own =
-        meaning === "any"
-          ? [...ownTypes, ...ownValues]
-          : meaning === "value"
-            ? ownValues
-            : ownTypes;
+      const own = boundFor(meaning, ownTypes, ownValues);
       if (own.includes(name)) continue;
-      // In `/** @type {typeof a} */ const f = (a) => …` it is not the parameter.
-      const isInside =
-        subject &&
-        (sight === "signature" ||
-          (sight === "place" && (isDirect || doc.templates.some((each) => each.name === name))));
-      const seesBody =
-        body &&
-        !(meaning === "type" && (this.aliases.get(body)?.has(name) || declaresClass(body, name)));
-      const role = roles.avoiding(roles.avoiding(this.roleOf(mention), own), mention.bound);
-      this.add(isInside ? (seesBody ? body : subject) : here, mention, role);
+
+      // The type in `/** @type {A} */ const f = () => {}` is the variable's, and so stands outside.
+      const isTemplate =
+        doc.templates.length > 0 && doc.templates.some((each) => each.name === name);
+      const isInside = sight === "signature" || (sight === "place" && (isDirect || isTemplate));
+      let role = this.roleOf(mention);
+      let owner = here;
+      if (view && isInside) {
+        if (isTemplate || role === roles.LANGUAGE_TYPE || meaning === "parameter") owner = subject;
+        else if (meaning === "any") owner = view.body ?? subject;
+        else if (!view.hasParameter(name)) owner = view.ownerFor(name, meaning);
+        else if (meaning === "value") [owner, role] = [subject, roles.OUTER_VALUE];
+      }
+      this.add(owner, mention, roles.avoiding(roles.avoiding(role, own), mention.bound));
     }
   }
 
@@ -178,6 +170,11 @@ export class Placement {
   }
 }
 
-function declaresClass(block: Node & { body: Node[] }, name: string): boolean {
-  return block.body.some((each) => each.type === "ClassDeclaration" && each.id?.name === name);
+function boundFor(
+  meaning: Mention["meaning"],
+  types: readonly string[],
+  values: readonly string[],
+): readonly string[] {
+  if (meaning === "type" || meaning === "namespace") return types;
+  return meaning === "any" ? [...types, ...values] : values;
 }

@@ -20,7 +20,7 @@ export const PUBLIC: Declaration = { ...DECLARED, keep: "jsdoc-type" };
 export const PARAMETER: Reference = { passive: true };
 export const TYPE_PARAMETER: Reference = { passive: true, spaces: ["type"] };
 
-const LANGUAGE_TYPE: Reference = {
+export const LANGUAGE_TYPE: Reference = {
   passive: true,
   spaces: ["type", DOCUMENTED],
   avoid: (name) => KEYWORDS.has(name) || isBuiltIn(name),
@@ -32,9 +32,21 @@ const HOST_TYPE: Reference = { ...LANGUAGE_TYPE, fallback: { keep: "value-or-glo
 /** `const { Map } = require("a")` hides the global type only if that module has a type `Map`. */
 export const DOUBTFUL_TYPE: Reference = { ...LANGUAGE_TYPE, keep: "import-or-global" };
 
+/**
+ * From a function's comment the compiler cannot see its parameters: `typeof a` means an outer `a`.
+ * Where there is none, the author meant the parameter.
+ */
+export const OUTER_VALUE: Reference = {
+  passive: true,
+  spaces: ["value", "typeof"],
+  beyond: "var",
+  fallback: {},
+};
+
 const ROLES: Record<Exclude<Mention["meaning"], "type">, Reference> = {
   any: { passive: true, spaces: [...EVERY_MEANING, DOCUMENTED] },
   namespace: { passive: true, spaces: ["namespace", DOCUMENTED], fallback: {} },
+  parameter: PARAMETER,
   value: { passive: true, spaces: ["value", "typeof"] },
 };
 

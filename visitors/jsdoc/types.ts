@@ -11,7 +11,8 @@ export interface Word {
 
 /** A name that the type does not bind itself. */
 export interface TypeName extends Word {
-  readonly meaning: "type" | "namespace" | "value";
+  /** The `a` of `a is B` is a parameter. */
+  readonly meaning: "type" | "namespace" | "value" | "parameter";
   /** The `b` of `a.b`. */
   readonly member: Word | undefined;
   /** What the type binds around it, as the `K` of `{ [K in A]: B }` around `B`. */
@@ -84,10 +85,10 @@ function parseNames(type: string): TypeNames | undefined {
   const names: TypeName[] = [];
   const imports: TypeImport[] = [];
 
-  function refer(path: Node, asked: "type" | "value", { types, values }: Bound): void {
+  function refer(path: Node, asked: TypeName["meaning"], { types, values }: Bound): void {
     const [head, member] = wordsOf(path);
     const meaning = asked === "type" && member ? "namespace" : asked;
-    const bound = meaning === "value" ? values : types;
+    const bound = asked === "type" ? types : values;
     if (!head || head.name === "this" || bound.includes(head.name)) return;
     if (meaning !== "type" || !KEYWORDS.has(head.name))
       names.push({ ...head, meaning, member, bound });
@@ -96,7 +97,7 @@ function parseNames(type: string): TypeNames | undefined {
   function visit(node: Node, outer: Bound): void {
     if (node.type === "TSTypeReference") refer(node.typeName, "type", outer);
     else if (node.type === "TSTypeQuery") refer(node.exprName, "value", outer);
-    else if (node.type === "TSTypePredicate") refer(node.parameterName, "value", outer);
+    else if (node.type === "TSTypePredicate") refer(node.parameterName, "parameter", outer);
     else if ("key" in node && "computed" in node && node.computed) refer(node.key, "value", outer);
     else if (node.type === "TSImportType" && node.argument.type === "StringLiteral") {
       const imported = node.qualifier ? wordsOf(node.qualifier)[0] : undefined;

@@ -6,7 +6,7 @@ import type { Grammar } from "./grammar.js";
 import { handlerTableFor } from "./handler-table.js";
 import type { Collection, Name, Occurrence, Variable } from "./model.js";
 import type { ScopeOptions } from "./options.js";
-import { representative, resolve } from "./resolve.js";
+import { isSkipped, representative, resolve } from "./resolve.js";
 import { type Role, VALUE_SPACE } from "./roles.js";
 
 /** A tree with all its names resolved. */
@@ -115,12 +115,9 @@ function noteMention(variable: Draft, occurrence: Occurrence): void {
     variable.mention = occurrence;
 }
 
-function noteFallback(
-  variable: Draft,
-  { binding, role, name }: Occurrence,
-  { spaces, keep }: Role,
-): void {
-  if (variable.declared && binding.spaces & role.spaces) return;
+function noteFallback(variable: Draft, occurrence: Occurrence, { spaces, keep }: Role): void {
+  const { binding, role, name } = occurrence;
+  if (variable.declared && binding.spaces & role.spaces && !isSkipped(binding, occurrence)) return;
   variable.spaces |= spaces;
   if (!variable.declared) return;
   variable.yieldsTo |= role.spaces;

@@ -20,7 +20,10 @@ export function resolve(found: Collection): void {
     }
     for (let reference = scope.references; reference; reference = reference.next) {
       const { name, role } = reference;
-      reference.binding = lookUp(name.visible, reference, found);
+      let first = name.visible;
+      if (role.beyond !== undefined)
+        while (first && isSkipped(first, reference)) first = first.hidden;
+      reference.binding = lookUp(first, reference, found);
       if (role.fallback !== undefined && reference.binding === name.free)
         reference.binding = lookUp(name.visible, reference, found, role.fallback.spaces);
       if (reference.binding.doubt !== undefined && !role.isPassive)
@@ -29,6 +32,12 @@ export function resolve(found: Collection): void {
   });
   for (const [occurrence, binding] of passed) link(occurrence.binding, binding);
   for (const [member, echo] of shared) link(member.binding, echo.binding);
+}
+
+/** Whether a reference's `beyond` passes over a binding. */
+export function isSkipped(binding: Binding, { role, scope }: Occurrence): boolean {
+  const edge = role.beyond === undefined ? undefined : scope.tagged(role.beyond);
+  return edge !== undefined && binding.scope.depth >= edge.depth;
 }
 
 function lookUp(

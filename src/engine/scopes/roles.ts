@@ -25,6 +25,7 @@ export interface Role {
   readonly avoid: Reference["avoid"];
   readonly isPassive: boolean;
   readonly fallback: Role | undefined;
+  readonly beyond: string | undefined;
   readonly isOrdered: boolean;
   readonly hoist: string | undefined;
   readonly twin: string | undefined;
@@ -64,7 +65,12 @@ const COMMON_CHECKS = {
   avoid: A_FUNCTION,
   passive: A_BOOLEAN,
 };
-const REFERENCE_CHECKS = { ...COMMON_CHECKS, writes: A_BOOLEAN, fallback: AN_OBJECT };
+const REFERENCE_CHECKS = {
+  ...COMMON_CHECKS,
+  writes: A_BOOLEAN,
+  fallback: AN_OBJECT,
+  beyond: A_STRING,
+};
 const DECLARATION_CHECKS = {
   ...COMMON_CHECKS,
   kind: A_STRING,
@@ -92,6 +98,7 @@ function createRole(declares: boolean, options: Role["options"]): Role {
     avoid,
     isPassive: options?.passive === true,
     fallback: options?.fallback && roleOf(false, options.fallback),
+    beyond: options?.beyond,
     isOrdered: options?.ordered === true,
     hoist,
     twin,

@@ -36,6 +36,8 @@ export interface Reference extends RoleOptions {
   readonly writes?: boolean;
   /** Where to look if no scope at all declares the name in `spaces`, and what holds in that case. */
   readonly fallback?: Pick<RoleOptions, "spaces" | "keep">;
+  /** The search starts outside the nearest scope with this tag. That of `fallback` starts here. */
+  readonly beyond?: string;
 }
 
 /** The options of `scope.declare`. */
