@@ -131,8 +131,14 @@ export class Placement {
       if (view && isInside) {
         if (isTemplate || role === roles.LANGUAGE_TYPE || meaning === "parameter") owner = subject;
         else if (meaning === "any") owner = view.body ?? subject;
-        else if (!view.hasParameter(name)) owner = view.ownerFor(name, meaning);
-        else if (meaning === "value") [owner, role] = [subject, roles.OUTER_VALUE];
+        else if (!view.hasParameter(name)) {
+          const hidden = view.hiddenAs(name);
+          owner = view.body ?? subject;
+          if (hidden === "value" || (hidden && meaning !== "value"))
+            role = roles.lastResort(role, hidden === "value");
+        } else if (meaning === "value" || !isOwnType(name, doc)) {
+          [owner, role] = [subject, roles.lastResort(role, true)];
+        }
       }
       this.add(owner, mention, roles.avoiding(roles.avoiding(role, own), mention.bound));
     }
@@ -177,4 +183,11 @@ function boundFor(
 ): readonly string[] {
   if (meaning === "type" || meaning === "namespace") return types;
   return meaning === "any" ? [...types, ...values] : values;
+}
+
+/** In `@param {Map} Map` the type cannot be the parameter, even where nothing else has the name. */
+function isOwnType(name: string, { mentions, parameters }: Doc): boolean {
+  const isInOwnTag = (mention: Mention) =>
+    parameters.find(({ start }) => start > mention.start)?.name === name;
+  return mentions.some((each) => each.name === name && each.meaning !== "any" && isInOwnTag(each));
 }

@@ -32,16 +32,16 @@ const HOST_TYPE: Reference = { ...LANGUAGE_TYPE, fallback: { keep: "value-or-glo
 /** `const { Map } = require("a")` hides the global type only if that module has a type `Map`. */
 export const DOUBTFUL_TYPE: Reference = { ...LANGUAGE_TYPE, keep: "import-or-global" };
 
-/**
- * From a function's comment the compiler cannot see its parameters: `typeof a` means an outer `a`.
- * Where there is none, the author meant the parameter.
- */
-export const OUTER_VALUE: Reference = {
-  passive: true,
-  spaces: ["value", "typeof"],
-  beyond: "var",
-  fallback: {},
-};
+/** For a name that a function declares, and that its comment finds only if no outer scope has it. */
+export function lastResort(role: Reference, isValue: boolean): Reference {
+  const spaces = [...new Set([...role.spaces!, "value"])];
+  return {
+    ...role,
+    spaces: isValue ? spaces : role.spaces,
+    beyond: "var",
+    fallback: { ...role.fallback, spaces },
+  };
+}
 
 const ROLES: Record<Exclude<Mention["meaning"], "type">, Reference> = {
   any: { passive: true, spaces: [...EVERY_MEANING, DOCUMENTED] },

@@ -1,9 +1,11 @@
 /** What the compiler sees of a function's insides from the types in its comment. */
 import type { Node } from "../dialects/nodes.js";
 import { declaredBy } from "../javascript/declarations.js";
-import type { TypeName } from "./types.js";
 
-/** It sees a `const` or a function in the body, but no parameter, no `var` and no type. */
+/**
+ * It sees a `const` or a function in the body. It takes a parameter, a `var` or a type in the body
+ * only if no outer scope has the name.
+ */
 export class View {
   readonly body: Node | undefined;
   private readonly statements: readonly Node[];
@@ -28,14 +30,11 @@ export class View {
     return this.parameters.includes(name);
   }
 
-  /** The body, or the function itself for a name that the body hides from its comment. */
-  ownerFor(name: string, meaning: TypeName["meaning"]): Node {
-    const { body, subject } = this;
-    if (!body) return subject;
+  /** What the body declares the name as, if that is out of sight. */
+  hiddenAs(name: string): "type" | "value" | undefined {
     const declaration = (this.inner ??= unseenIn(this.statements)).get(name);
-    const isType = declaration?.type === "ClassDeclaration" || this.aliases.get(body)?.has(name);
-    const isUnseen = declaration?.type === "VariableDeclaration" || (isType && meaning !== "value");
-    return isUnseen ? subject : body;
+    if (declaration) return declaration.type === "ClassDeclaration" ? "type" : "value";
+    return this.body && this.aliases.get(this.body)?.has(name) ? "type" : undefined;
   }
 }
 
