@@ -1,9 +1,10 @@
-// Usage: npm run bench [-- library | command | scaling]
+// Usage: npm run bench [-- library | command | project | scaling]
 import { execFileSync } from "node:child_process";
 import { availableParallelism, cpus } from "node:os";
 import { fileURLToPath } from "node:url";
 import { firstCall, manyFiles, oneSmallFile, peakMemory } from "./command.js";
 import { printTable } from "./measure.js";
+import { againstTsMorph, growth } from "./project.js";
 import { SHAPES } from "./shapes.js";
 
 function measure(script, ...args) {
@@ -65,6 +66,19 @@ const PARTS = {
     );
     console.log(
       `\nThe first call of copyAndRename takes ${firstCall().toFixed(1)} ms more than the second.`,
+    );
+  },
+
+  project() {
+    const [{ one, all }, { time, memory }] = [againstTsMorph(), growth()];
+    printTable(
+      ["Work", "Baseline", "Ratio"],
+      [
+        ["One export of rxjs", "ts-morph", one],
+        ["All exports and variables of rxjs", "ts-morph, exports only", all],
+        ["10,000 files, time", "1,000 files", time],
+        ["10,000 files, peak memory", "1,000 files", memory],
+      ],
     );
   },
 
