@@ -1,7 +1,7 @@
 /** The ways in which a new name is made to fit a tool's rule. */
 import type { Convention, Reference } from "../../src/plugin-api.js";
-import { capitalise } from "../jsx/elements.js";
 import { EVERY_MEANING } from "../javascript/spaces.js";
+import { capitalise } from "../jsx/elements.js";
 
 type Fit = NonNullable<Convention["fit"]>;
 

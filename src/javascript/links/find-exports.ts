@@ -7,12 +7,11 @@ import { deeper, type Finding } from "./follow.js";
 import type { Reach } from "./model.js";
 
 export function findExports(node: Node, finding: Finding): void {
-  const { file, links, follow } = finding;
+  const { links, follow } = finding;
   const { source, exported, declaration, specifiers } = node as Partial<
     Omit<Nodes["ExportNamedDeclaration"], "type">
   > & { exported?: Node | null };
-  // An export of a namespace, of an ambient module or of Flow's `declare` never changes its name.
-  const isOwn = file.parentOf(node)?.type === "Program" && node.type.startsWith("Export");
+  const isOwn = isOwnExport(node, finding);
   const module = source ? { specifier: source.value, path: [] } : undefined;
 
   const passOnModule = (name: Node) => {
@@ -31,7 +30,18 @@ export function findExports(node: Node, finding: Finding): void {
     else if (specifier.type === "ExportSpecifier")
       exportSpecifier(specifier, module, isOwn, finding);
   }
-  for (const identifier of declaration ? declaredBy(declaration) : []) {
+  if (declaration) findDeclared(declaration, node, finding);
+}
+
+/** An export of a namespace, of an ambient module or of Flow's `declare` never changes its name. */
+function isOwnExport(statement: Node, { file }: Finding): boolean {
+  return file.parentOf(statement)?.type === "Program" && !statement.type.startsWith("Declare");
+}
+
+export function findDeclared(declaration: Node, statement: Node, finding: Finding): void {
+  const { file, links, follow } = finding;
+  const isOwn = isOwnExport(statement, finding);
+  for (const identifier of declaredBy(declaration)) {
     const variable = file.occurrenceAt(identifier)?.binding.variable;
     const [offset, target] = [startOf(identifier), variable && follow.reaches.get(variable)];
     if (isOwn)

@@ -4,7 +4,7 @@ import { declaredBy } from "../../../visitors/javascript/declarations.js";
 import type { Analysis } from "../../engine/scopes/analysis.js";
 import type { Source } from "../../text/syntax.js";
 import { endOf, FileIndex, startOf, stringIn, wordOf } from "./file-index.js";
-import { findExports } from "./find-exports.js";
+import { findDeclared, findExports } from "./find-exports.js";
 import { findLoads } from "./find-loads.js";
 import { findMerges } from "./find-merges.js";
 import { deeper, type Finding, Follower } from "./follow.js";
@@ -40,7 +40,11 @@ export function findLinks(analysis: Analysis, source: Source): FileLinks {
     else findMerges(node, finding);
   }
   // An export may pass on what an import further down takes.
-  for (const node of file.wanted) if (node.type.includes("Export")) findExports(node, finding);
+  for (const node of file.wanted) {
+    if (node.type.includes("Export")) findExports(node, finding);
+    else if (node.type === "TSImportEqualsDeclaration" && node.isExport)
+      findDeclared(node, node, finding);
+  }
   return links;
 }
 

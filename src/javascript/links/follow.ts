@@ -88,11 +88,7 @@ export class Follower {
       parent.left.type === "ObjectPattern"
     ) {
       if (this.isDropped(parent)) return this.pattern(parent.left, reach);
-    } else if (
-      parent.type === "TSImportEqualsDeclaration" &&
-      !parent.isExport &&
-      !this.isExported(parent)
-    ) {
+    } else if (parent.type === "TSImportEqualsDeclaration") {
       return this.pattern(parent.id, reach);
     }
     const isHarmless =
@@ -101,10 +97,6 @@ export class Follower {
       (parent.type === "UnaryExpression" && parent.operator !== "delete") ||
       parent.type === "JSXClosingElement";
     if (!isHarmless) this.escape(reach, startOf(node));
-  }
-
-  private isExported(statement: Node): boolean {
-    return this.file.parentOf(statement)?.type === "ExportNamedDeclaration";
   }
 
   private isDropped(node: Node): boolean {

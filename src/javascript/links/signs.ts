@@ -1,6 +1,7 @@
 /** What the text of a file must hold for it to have links of some sort. They spare a parse. */
 
-const GAP = String.raw`(?:\s|/\*[^]*?\*/|//.*)*`;
+/** Each comment can match in one way only, or a row of slashes would take for ever. */
+const GAP = String.raw`(?:\s|/\*(?:[^*]|\*(?!/))*\*/|//.*(?!.))*`;
 
 /** A link that names no export: a namespace, a star, a pattern, or a module that code loads. */
 export const MAY_REACH_ALL = new RegExp(
