@@ -5,7 +5,7 @@ import { children, isLayout } from "./dialects/layout.js";
 import type { Facts, Node } from "./dialects/nodes.js";
 import { createForRecast } from "./dialects/recast.js";
 import { flow } from "./flow/annotations.js";
-import { flowComponents } from "./flow/components.js";
+import { flowComponents, flowHooks } from "./flow/components.js";
 import { flowMatch } from "./flow/match.js";
 import { classes } from "./javascript/classes.js";
 import { contextualWords } from "./javascript/contextual-words.js";
@@ -41,7 +41,7 @@ export const definition: LanguageDefinition<Node, Facts> = {
     flowComponents,
     flowMatch,
   ],
-  plugins: [jsdoc, ...conventions],
+  plugins: [flowHooks, jsdoc, ...conventions],
   plainKinds,
   kind: ({ type }) => (typeof type === "string" ? type : undefined),
   children,

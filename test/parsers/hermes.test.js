@@ -1,5 +1,6 @@
 import { alphaEquivalent, copyAndRename, renameSource } from "alphacopy";
 import hermes from "alphacopy/hermes";
+import { renameFiles } from "alphacopy/project";
 import { FlowVisitorKeys, parse } from "hermes-parser";
 import { expect, test } from "vitest";
 import { definition } from "../../dist/visitors/index.js";
@@ -71,6 +72,26 @@ test("components and hooks get names that Flow allows", () => {
   });
   expect(code).toMatch(/^component P_A\(\) {} hook use[A-Z_]\w*B\(\) {}$/);
 });
+
+test("a hook stays one in the files that import it", async () => {
+  const { path } = project({
+    "a.js": "export hook useA() {}",
+    "b.js": "import { useA } from './a.js';",
+  });
+  const options = { prefix: "p_", exports: "rename", conventions: false, plugins };
+  const { files } = await renameFiles([path()], options);
+  expect(files.map(({ code }) => code.match(/\w*use\w+/)[0])).toEqual(["useP_A", "useP_A"]);
+});
+
+test.each(["keyof", "renders", "unknown", "hook", "implies"])(
+  "a type or guard is not called %s",
+  (word) => {
+    const input = `${FLOW}type T = 1; function f(a: T): a is T[] {}`;
+    const rename = ({ name }) => (name === "f" ? name : word);
+    const { code } = renameSource(input, { rename, onConflict: "number", plugins });
+    expect(alphaEquivalent(parse(input), parse(code))).toBe(true);
+  },
+);
 
 test.each(fixtures.filter(({ filename, error }) => /\.[cm]?jsx?$/.test(filename) && !error))(
   "$title gives the same text when it is marked as Flow",

@@ -25,7 +25,7 @@ const OTHER_FUNCTIONS = words("createElement forwardRef memo use");
 const isHook = (name: string) => name.startsWith("use") && /^use[A-Z\d]/.test(name);
 const isCapitalised = (name: string) => name >= "A" && name < "[";
 
-function asHook(name: string, old: string): string | undefined {
+export function asHook(name: string, old: string): string | undefined {
   if (!isHook(old)) return isHook(name) || name === "use" ? `_${name}` : name;
   const fitted = isHook(name) ? name : `use${withCapital(without("use", name, old))}`;
   if (HOOKS.has(fitted)) return `${fitted}_`;

@@ -2,13 +2,17 @@
 import type { Declaration, Reference } from "../../src/plugin-api.js";
 import type { Handlers, Scope } from "../dialects/nodes.js";
 import { RESPELL_TYPE_PARAMETER } from "../dialects/recast.js";
-import { NO_FLOW_TYPE } from "../javascript/contextual-words.js";
+import { avoiding, NO_FLOW_TYPE } from "../javascript/contextual-words.js";
 import { enterAmbient, inStatement } from "../javascript/declarations.js";
 import { exportList } from "../javascript/modules.js";
 import { QUERIED } from "../javascript/spaces.js";
 
+/** Current Flow reads these as its own where a type starts. */
+const TYPE_WORDS = "component hook infer keyof never renders unknown";
+const GUARDED: Reference = { ...QUERIED, ...avoiding(`${TYPE_WORDS} asserts implies`) };
+
 /** A type may name a variable that holds a class, but running code never sees a type. */
-const FLOW_TYPE: Reference = { spaces: ["type", "value", "flow"] };
+const FLOW_TYPE: Reference = { spaces: ["type", "value", "flow"], ...avoiding(TYPE_WORDS) };
 const FLOW_QUERIED: Reference = { ...QUERIED, ...NO_FLOW_TYPE };
 const ALIAS: Declaration = { kind: "type", spaces: ["type", "flow"] };
 const INTERFACE: Declaration = { ...ALIAS, kind: "interface" };
@@ -113,7 +117,7 @@ export const flow: Handlers = {
   InterfaceExtends: namesType,
   TypeofTypeAnnotation: (_, scope) => scope.refer("argument", FLOW_QUERIED),
 
-  TypePredicate: (_, scope) => scope.refer("parameterName", QUERIED),
+  TypePredicate: (_, scope) => scope.refer("parameterName", GUARDED),
 
   QualifiedTypeIdentifier: qualified,
   QualifiedTypeofIdentifier: qualified,

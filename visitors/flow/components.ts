@@ -1,6 +1,7 @@
 /** Flow's `component`, `hook` and `record`. */
 import type { Declaration, Reshape } from "../../src/plugin-api.js";
-import type { Handlers, Nodes } from "../dialects/nodes.js";
+import { asHook } from "../conventions/react.js";
+import type { BuiltInPlugin, Handlers, Nodes } from "../dialects/nodes.js";
 import { inStatement } from "../javascript/declarations.js";
 import { ordinaryFunction, ownName } from "../javascript/functions.js";
 import { capitalise } from "../jsx/elements.js";
@@ -8,10 +9,17 @@ import { describes, namesType } from "./annotations.js";
 
 const COMPONENT: Declaration = { kind: "component", spell: capitalise };
 const RECORD: Declaration = { kind: "record", spaces: ["value", "type"], spell: capitalise };
-/** Flow rejects a hook by any other name. */
-const HOOK: Declaration = {
-  kind: "hook",
-  spell: (name) => (/^use([^a-z]|$)/.test(name) ? name : `use${capitalise(name)}`),
+const HOOK: Declaration = { kind: "hook", convention: "flow-hook" };
+
+/** A rule of the language, so no option turns it off. As a convention, it reaches the importers. */
+export const flowHooks: BuiltInPlugin = {
+  name: "Flow",
+  conventions: {
+    "flow-hook": {
+      message: "Flow wants the name of a hook to start with `use`",
+      fit: (name, old) => (/^use[A-Z\d]/.test(old) ? asHook(name, old) : name),
+    },
+  },
 };
 
 type Parameter = Nodes["ComponentParameter"];
