@@ -15,6 +15,8 @@ export interface Constraint {
   readonly asked?: string | undefined;
   /** In place of the tests for new names that the tree gives. */
   readonly avoids?: Variable["avoids"];
+  /** In place of the conventions that the tree shows. */
+  readonly conventions?: Variable["conventions"];
   /** Names that it must not have, even if it is not to be renamed. */
   readonly taken?: TakenNames | undefined;
 }

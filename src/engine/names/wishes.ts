@@ -98,8 +98,10 @@ export function makeWishes(
       continue;
     }
     if (isLeftAlone?.(name.text)) continue;
+    const conventions = wish.constraint?.conventions;
+    const ruled = conventions ? { name, conventions } : variable;
     // A name that is not asked to change may still get a number, where a convention allows one.
-    if (variable.conventions) wish.keep ??= forbidsNumber(variable, grammar);
+    if (ruled.conventions) wish.keep ??= forbidsNumber(ruled, grammar);
     if (declared && wish.keep === undefined) wish.claim = Claim.unchanged;
     if (!types && !variable.isValue) continue;
 
@@ -122,10 +124,10 @@ export function makeWishes(
       kept.push(describeKept(variable, keep, grammar));
       continue;
     }
-    const isFitted = variable.conventions !== undefined && !isMapped && typeof wanted === "string";
-    const newName = spell(variable, isFitted ? fitted(wanted, variable, grammar) : wanted, grammar);
+    const isFitted = ruled.conventions !== undefined && !isMapped && typeof wanted === "string";
+    const newName = spell(variable, isFitted ? fitted(wanted, ruled, grammar) : wanted, grammar);
     const broken =
-      brokenBy(newName, variable, grammar) ?? (isMapped ? undefined : held?.get(variable));
+      brokenBy(newName, ruled, grammar) ?? (isMapped ? undefined : held?.get(variable));
     if (broken !== undefined && !isMapped) {
       kept.push(describeKept(variable, broken, grammar));
       continue;

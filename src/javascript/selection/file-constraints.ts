@@ -1,5 +1,6 @@
 /** What the whole file knows of the variables in a part of it. */
 import type { Constraint, Constraints, TakenNames } from "../../engine/names/constraints.js";
+import { forbidsNumber } from "../../engine/names/conventions.js";
 import type { Analysis } from "../../engine/scopes/analysis.js";
 import type { Occurrence, Variable } from "../../engine/scopes/model.js";
 
@@ -37,6 +38,7 @@ export function constraintsFrom(
       constraints.set(variable, {
         keep,
         avoids: declared ? meaning.avoids : undefined,
+        conventions: meaning.conventions && conventionsOfCopy(variable, meaning, whole, !!taken),
         // A `var` that is declared outside the part too is one variable with its copy.
         taken: topLevel && keep !== "declared-outside" ? taken : undefined,
       });
@@ -48,6 +50,24 @@ export function constraintsFrom(
 /** The nodes for the names in comments are made anew for each analysis. */
 function keyOf({ node, role }: Occurrence): unknown {
   return role.isPassive ? node.start : node;
+}
+
+/**
+ * The evidence for a convention may stand anywhere in the file. But a tool that wants a top-level
+ * name as it is wants the original's, unless the part is alone and shows that itself, as
+ * `var Lib; window.Lib;` does.
+ */
+function conventionsOfCopy(
+  { name, topLevel, conventions: own = [] }: Variable,
+  { conventions = [] }: Variable,
+  { grammar }: Analysis,
+  isDuplicate: boolean,
+): string[] {
+  const bindsCopy = (key: string) =>
+    !topLevel ||
+    !forbidsNumber({ name, conventions: [key] }, grammar) ||
+    (!isDuplicate && name.free?.variable.conventions?.includes(key));
+  return [...new Set([...own, ...conventions.filter(bindsCopy)])];
 }
 
 function countDeclarations({ found }: Analysis): Map<Variable, number> {
