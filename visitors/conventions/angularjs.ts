@@ -2,7 +2,7 @@
 import type { Reference } from "../../src/plugin-api.js";
 import { type BuiltInPlugin, type Node, type Scope, unwrap } from "../dialects/nodes.js";
 import { commentsIn } from "./comments.js";
-import { importsFrom, mayMention, perTree, type Root, topOf } from "./evidence.js";
+import { importsFrom, perTree, type Root, topOf } from "./evidence.js";
 import { functionOf, hasMark, injectedIn, registeredBy } from "./injection-sites.js";
 import { headOf, isAccess, isFunctionValue, nameOf, propertyOf } from "./shapes.js";
 
@@ -52,9 +52,10 @@ function outlineOf(node: Node): readonly (Node | null | undefined)[] {
 /** Enough for a module in a wrapper and for a test in its `describe`, and little of a library. */
 const MOST_FUNCTIONS_DEEP = 2;
 
-function usesAngular(root: Root): boolean {
+function usesAngular(root: Root, code: string | undefined): boolean {
   if (importsFrom(root, /^(angular($|-)|@uirouter\/angularjs$)/).length > 0) return true;
-  if (commentsIn(root).some(({ value }) => value.includes("@ngInject"))) return true;
+  const isMark = ({ value }: { value: string }) => value.includes("@ngInject");
+  if (code?.includes("@ngInject") !== false && commentsIn(root).some(isMark)) return true;
   let level = [...topOf(root)];
   for (let depth = 0; depth <= MOST_FUNCTIONS_DEEP; depth++) {
     const bodies: Node[] = [];
@@ -81,8 +82,7 @@ function parameters(node: Node & { params: readonly Node[] }, scope: Scope<never
 
 export const angularJs: BuiltInPlugin = {
   name: "AngularJS",
-  appliesTo: (root, _options, code) =>
-    mayMention(code, /angular|nject|controller|directive|factory|\$[a-z]/) && usesAngular(root),
+  appliesTo: (root, _options, code) => usesAngular(root, code),
   conventions: { angularjs: { message: "AngularJS injects the service of that name" } },
   handlers: {
     ArrowFunctionExpression: parameters,

@@ -21,14 +21,20 @@ const FIELDS = ["leadingComments", "innerComments", "trailingComments", "comment
 export const startOf = ({ start, range }: Placed) => range?.[0] ?? start ?? NaN;
 export const endOf = ({ end, range }: Placed) => range?.[1] ?? end ?? NaN;
 
-const commentsOn = (node: object) => FIELDS.flatMap((field) => (node as Commented)[field] ?? []);
+function commentsOn(nodes: Iterable<object>): Comment[] {
+  const found: Comment[] = [];
+  for (const node of nodes) {
+    for (const field of FIELDS) (node as Commented)[field]?.forEach((each) => found.push(each));
+  }
+  return found;
+}
 
 /** Of a part of a program, only those around its statements. Some may be listed twice. */
 export function commentsIn(root: Root): readonly Comment[] {
   const program = programOf(root);
-  if (program && "original" in program) return [...nodesIn([program])].flatMap(commentsOn);
+  if (program && "original" in program) return commentsOn(nodesIn([program]));
   const listed = program && ((root as Commented).comments ?? program.comments);
-  return listed ?? topOf(root).flatMap(commentsOn);
+  return listed ?? commentsOn(topOf(root));
 }
 
 /** Gives a test for whether one of the comments that match leads a node, as in `/* a *\/ b`. */

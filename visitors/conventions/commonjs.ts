@@ -4,6 +4,7 @@
  */
 import type { Reference, Reshape } from "../../src/plugin-api.js";
 import type { BuiltInPlugin, Node, Nodes, Scope } from "../dialects/nodes.js";
+import { forceReprint } from "../dialects/recast.js";
 import { skipTrivia } from "../dialects/tokens.js";
 import { isModule } from "../javascript/source-type.js";
 import { mayGive, mayMention, pathOf, programOf, requiredBy } from "./evidence.js";
@@ -27,21 +28,45 @@ function restrictTarget(object: Node, scope: Scope<never>): void {
   }
 }
 
-/** The lexer stops at a space after a value, and so would miss `b` in `{ a: p_a , b: p_b }`. */
-const COMMAS_FIRST: Reshape<Nodes["AssignmentExpression"]> = {
-  tree() {},
-  text({ right }, editor) {
-    const { code } = editor;
-    for (const property of (right as Nodes["ObjectExpression"]).properties.slice(0, -1)) {
-      if (!("shorthand" in property) || !property.shorthand) continue;
-      const end = property.end!;
-      const comma = skipTrivia(code, end);
-      if (comma === end || keyOf(property) === nameOf(property.value)) continue;
-      const gap = code.slice(end, comma);
-      editor.replace(end, comma + 1, /^[ \t]+$/.test(gap) ? "," : `,${gap.replace(/\s$/, "$& ")}`);
-    }
-  },
+type Property = Nodes["ObjectProperty"] & {
+  /** recast's. */
+  comments?: { leading: boolean; trailing: boolean }[] | undefined;
+  loc?: { lines?: { charAt(position: object): string } } | null;
 };
+
+/**
+ * The lexer stops at a space or comment after a value, and so would miss `b` in
+ * `{ a: p_a , b: p_b }`. So the comma after a shorthand that is spelled out moves up.
+ */
+function commasFirst(object: Nodes["ObjectExpression"]): Reshape<Nodes["AssignmentExpression"]> {
+  const all = object.properties as Property[];
+  const shorthands = all.flatMap((property, at) => {
+    const next = all[at + 1];
+    return property.shorthand && next ? [{ property, next }] : [];
+  });
+  const spelledOut = () =>
+    shorthands.filter(({ property }) => keyOf(property) !== nameOf(property.value));
+  return {
+    tree() {
+      for (const { property, next } of spelledOut()) {
+        const { loc, trailingComments, comments = [] } = property;
+        if (loc?.lines && loc.lines.charAt(loc.end) !== ",") forceReprint(object);
+        for (const comment of comments) Object.assign(comment, { leading: true, trailing: false });
+        if (!trailingComments) continue;
+        next.leadingComments = [...new Set([...trailingComments, ...(next.leadingComments ?? [])])];
+        property.trailingComments = null;
+      }
+    },
+    text(_, editor) {
+      for (const { property } of spelledOut()) {
+        const end = property.end!;
+        const gap = editor.code.slice(end, skipTrivia(editor.code, end));
+        const moved = /^[ \t]+$/.test(gap) ? "," : `,${gap.replace(/\s$/, "$& ")}`;
+        if (gap) editor.replace(end, end + gap.length + 1, moved);
+      }
+    },
+  };
+}
 
 function assignModule(value: Node, scope: Scope<Nodes["AssignmentExpression"]>): void {
   scope.restrict("module", WORD);
@@ -51,7 +76,7 @@ function assignModule(value: Node, scope: Scope<Nodes["AssignmentExpression"]>):
   // `module.exports = require("a").b` counts too.
   required = required.map((each) => (isAccess(each) ? each.object : each));
   if (required.some((each) => requiredBy(each) !== undefined)) scope.restrict("require", WORD);
-  if (isLiteral) scope.reshape(COMMAS_FIRST);
+  if (isLiteral) scope.reshape(commasFirst(value));
 }
 
 export const commonJs: BuiltInPlugin = {

@@ -10,8 +10,9 @@ const LISTED: Reference = { convention: "eslint" };
 const INTERNAL = following("internal");
 
 function namesListedIn({ type, value }: Comment): string[] {
+  if (value[0] === "*" || !type.includes("Block")) return [];
   const list = /^\s*(?:exported|globals?)\s([^]*)/.exec(value)?.[1];
-  if (list === undefined || !type.includes("Block")) return [];
+  if (list === undefined) return [];
   // What follows ` -- ` is a description, and what follows a colon is a setting.
   const [entries] = list.split(/\s-{2,}\s/);
   return entries!.replace(/\s*:\s*[^\s,]*/g, "").match(/[^\s,]+/g) ?? [];
@@ -21,7 +22,7 @@ function namesListedIn({ type, value }: Comment): string[] {
 export const eslint: BuiltInPlugin = {
   name: "ESLint",
   appliesTo: (root, _options, code) =>
-    programOf(root) !== undefined && (code === undefined || /\/\*\s*(exported|global)/.test(code)),
+    programOf(root) !== undefined && (code === undefined || /exported\s|globals?\s/.test(code)),
   conventions: { eslint: { message: "ESLint reads its name in a `global` or `exported` comment" } },
   handlers: {
     Program(_, scope) {

@@ -9,7 +9,9 @@ const ESCAPED_ASCII = /\\u(?:00|\{0*)[2-7]/;
 
 /** False only if the text is at hand, and nothing in it matches. */
 export function mayMention(code: string | undefined, pattern: RegExp): boolean {
-  return code === undefined || pattern.test(code) || ESCAPED_ASCII.test(code);
+  return (
+    code === undefined || pattern.test(code) || (code.includes("\\u") && ESCAPED_ASCII.test(code))
+  );
 }
 
 /** Gives each tree its own notes. They are made when they are first asked for. */

@@ -65,7 +65,8 @@ const FRAMEWORKS: readonly Framework[] = [
     name: "TanStack Router",
     files: /\/routes\/__root\.\w+$/,
     modules: /^@tanstack\/\w+-router$/,
-    inline: "Route",
+    inline: "",
+    named: "Route",
   },
   {
     key: "gatsby",

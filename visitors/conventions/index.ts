@@ -10,7 +10,7 @@ import { globalObject } from "./global-object.js";
 import { macros } from "./macros.js";
 import { mocks } from "./mocks.js";
 import { react } from "./react.js";
-import { templates } from "./templates.js";
+import { graphQl, templates } from "./templates.js";
 import { extractors, lingui } from "./translations.js";
 import { unused } from "./unused.js";
 import { nativeSpecs, svelteModules } from "./whole-files.js";
@@ -24,7 +24,7 @@ function optional(plugin: BuiltInPlugin): BuiltInPlugin {
   };
 }
 
-/** The later go first, and a variable is reported with the first rule that keeps it. */
+/** Each plugin hands every node on, so their order decides only which reason is reported. */
 export const conventions = [
   unused,
   globalObject,
@@ -33,6 +33,7 @@ export const conventions = [
   react,
   mocks,
   templates,
+  graphQl,
   angularJs,
   extractors,
   lingui,

@@ -6,8 +6,8 @@ import { importsFrom, mayMention } from "./evidence.js";
 import { headOf, isFunctionValue, nodesIn, objectOf, propertyOf } from "./shapes.js";
 import { reserving, without, words } from "./spellings.js";
 
-const VITEST_METHODS = words("doMock doUnmock hoisted mock unmock");
-const JEST_METHODS = words("deepUnmock disableAutomock enableAutomock mock unmock");
+const VITEST_METHODS = ["doMock", "doUnmock", "hoisted", "mock", "unmock"];
+const JEST_METHODS = ["deepUnmock", "disableAutomock", "enableAutomock", "mock", "unmock"];
 
 const VITEST: Reference = { convention: "vitest" };
 const JEST: Reference = { convention: "jest" };
@@ -56,10 +56,12 @@ export const mocks: BuiltInPlugin = {
   handlers: {
     CallExpression(node, scope) {
       const method = propertyOf(node.callee);
-      if (method === undefined) return scope.next();
-      const object = VITEST_METHODS.has(method) ? objectOf(node.callee) : undefined;
+      // Most calls leave here: all those methods end in one of two letters.
+      const last = method?.[method.length - 1];
+      if (method === undefined || (last !== "k" && last !== "d")) return scope.next();
+      const object = VITEST_METHODS.includes(method) ? objectOf(node.callee) : undefined;
       if (object !== undefined) scope.restrict(object, VITEST);
-      if (JEST_METHODS.has(method)) jestCall(node, method, scope);
+      if (JEST_METHODS.includes(method)) jestCall(node, method, scope);
       scope.next();
     },
   },

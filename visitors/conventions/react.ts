@@ -12,7 +12,7 @@ import {
   unwrap,
 } from "../dialects/nodes.js";
 import { openOwnName } from "../javascript/functions.js";
-import { importsFrom, mayMention, namesFreely, perTree } from "./evidence.js";
+import { importsFrom, mayMention, namesFreely, perTree, type Root } from "./evidence.js";
 import { isFunctionValue, nameOf, objectOf, propertyOf } from "./shapes.js";
 import { withCapital, without, words } from "./spellings.js";
 
@@ -20,10 +20,10 @@ const HOOKS = words(`useActionState useCallback useContext useDebugValue useDefe
   useEffectEvent useFormState useFormStatus useId useImperativeHandle useInsertionEffect
   useLayoutEffect useMemo useOptimistic useReducer useRef useState useSyncExternalStore
   useTransition`);
-const OTHER_FUNCTIONS = words("createElement forwardRef memo use");
+const OTHER_FUNCTIONS = ["createElement", "forwardRef", "memo", "use"];
 
-const isHook = (name: string) => name.startsWith("use") && /^use[A-Z\d]/.test(name);
-const isCapitalised = (name: string) => name >= "A" && name < "[";
+const isHook = (name: string) => name[0] === "u" && /^use[A-Z\d]/.test(name);
+const isCapitalised = (name: string) => name.charCodeAt(0) >= 65 && name.charCodeAt(0) <= 90;
 
 export function asHook(name: string, old: string): string | undefined {
   if (!isHook(old)) return isHook(name) || name === "use" ? `_${name}` : name;
@@ -38,10 +38,12 @@ function asComponent(name: string, old: string): string | undefined {
   return isCapitalised(fitted) ? fitted : undefined;
 }
 
+const importsReact = (root: Root) => importsFrom(root, /^p?react($|\/|-dom|-native$)/).length > 0;
+
 /** The evidence may come after a name, so each role waits for the whole tree. */
 const notesOn = perTree((root) => {
   const notes = {
-    isReact: importsFrom(root, /^p?react($|\/|-dom|-native$)/).length > 0,
+    isReact: importsReact(root),
     /** The functions that hold JSX or call a hook, and would be components if they had a capital. */
     renderers: new Set<string>(),
   };
@@ -106,7 +108,7 @@ function call({ callee }: { callee: Node }, scope: Scope<never>): void {
   // `vi.useFakeTimers()` is no hook, but `Cart.useTotal()` is.
   const callsHook = isHook(name) && (own !== undefined || isCapitalised(object ?? ""));
 
-  if (object === "React" && (callsHook || OTHER_FUNCTIONS.has(name))) {
+  if (object === "React" && (callsHook || OTHER_FUNCTIONS.includes(name))) {
     noteRendering(scope);
     scope.restrict(object, notesOn(root).own);
   } else if (callsHook) {
@@ -115,7 +117,7 @@ function call({ callee }: { callee: Node }, scope: Scope<never>): void {
     if (object !== undefined) scope.restrict(object, notes.component);
     else scope.restrict(name, HOOKS.has(name) ? notes.own : notes.hook);
   } else if (own !== undefined) {
-    if (OTHER_FUNCTIONS.has(own)) scope.restrict(own, notesOn(root).own);
+    if (OTHER_FUNCTIONS.includes(own)) scope.restrict(own, notesOn(root).own);
     else if (mayDisguise(facts)) scope.restrict(own, notesOn(root).hook);
   }
   scope.next();
@@ -132,7 +134,8 @@ function isComponentClass({ superClass }: Nodes["ClassDeclaration"]): boolean {
 
 export const react: BuiltInPlugin = {
   name: "React",
-  appliesTo: (_root, _options, code) => mayMention(code, /use[A-Z\d]|[Rr]eact|<\s*\/|\/\s*>/),
+  appliesTo: (root, _options, code) =>
+    mayMention(code, /\buse[A-Z\d]|React|<\s*\/|\/\s*>/) || importsReact(root),
   conventions: {
     react: { message: "React Compiler, Fast Refresh and the hooks lint know it by its name" },
     "react-hook": {

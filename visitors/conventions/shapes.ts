@@ -1,5 +1,5 @@
 /** Reads the shapes of code that tools look for, alike in all dialects. */
-import { type Member, type Node, type Nodes, unwrap } from "../dialects/nodes.js";
+import { isWrapper, type Member, type Node, type Nodes, unwrap } from "../dialects/nodes.js";
 import { declaredBy } from "../javascript/declarations.js";
 
 type Maybe = Node | null | undefined;
@@ -7,8 +7,9 @@ export type Access = Nodes["MemberExpression"] | Nodes["OptionalMemberExpression
 export type FunctionValue = Nodes["FunctionExpression"] | Nodes["ArrowFunctionExpression"];
 
 export function nameOf(node: Maybe): string | undefined {
-  const inner = node && unwrap(node);
-  return inner?.type === "Identifier" ? inner.name : undefined;
+  if (!node) return undefined;
+  if (node.type === "Identifier") return node.name;
+  return node.type !== "MemberExpression" && isWrapper(node) ? nameOf(node.expression) : undefined;
 }
 
 export function stringOf(node: Maybe): string | undefined {

@@ -5,17 +5,31 @@
 import type { Reference } from "../../src/plugin-api.js";
 import type { BuiltInPlugin, Node, Scope } from "../dialects/nodes.js";
 import { declaredBy } from "../javascript/declarations.js";
+import { perTree } from "./evidence.js";
 import { nameOf } from "./shapes.js";
 import { without } from "./spellings.js";
 
-const UNUSED: Reference = { convention: (_, { isRead }) => (isRead ? undefined : "unused") };
-const UNUSED_TYPE: Reference = { ...UNUSED, spaces: ["type"] };
+/** To the engine `_id++` is a write, but in `a = _id++` its value is used too. */
+const notesOn = perTree(() => {
+  const counters = new Set<string>();
+  const value: Reference = {
+    convention: (name, variable) => (counters.has(name) || variable.isRead ? undefined : "unused"),
+  };
+  return { counters, value, type: { ...value, spaces: ["type"] } };
+});
+
+function update(target: Node, scope: Scope<never>): void {
+  const name = target.type === "Identifier" ? target.name : "";
+  if (name[0] === "_" && scope.parent?.type !== "ExpressionStatement")
+    notesOn(scope.root).counters.add(name);
+  scope.next();
+}
 
 function restrict(pattern: Node, scope: Scope<never>): void {
   if (pattern.type !== "Identifier") {
     for (const identifier of declaredBy(pattern)) restrict(identifier, scope);
   } else if (pattern.name[0] === "_") {
-    scope.restrict(pattern.name, UNUSED);
+    scope.restrict(pattern.name, notesOn(scope.root).value);
   }
 }
 
@@ -42,6 +56,10 @@ export const unused: BuiltInPlugin = {
     FunctionExpression: parameters,
     ObjectMethod: parameters,
 
+    UpdateExpression: ({ argument }, scope) => update(argument, scope),
+    AssignmentExpression: ({ left, operator }, scope) =>
+      operator === "=" ? scope.next() : update(left, scope),
+
     VariableDeclaration({ declarations }, scope) {
       scope.next();
       if (!isExported(scope)) for (const { id } of declarations) restrict(id, scope);
@@ -62,7 +80,7 @@ export const unused: BuiltInPlugin = {
       // Outside Babel 7, the name is an identifier.
       const given = node.name as string | Node;
       const name = typeof given === "string" ? given : nameOf(given);
-      if (name?.[0] === "_") scope.restrict(name, UNUSED_TYPE);
+      if (name?.[0] === "_") scope.restrict(name, notesOn(scope.root).type);
     },
   },
 };

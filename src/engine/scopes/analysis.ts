@@ -101,7 +101,7 @@ function gatherVariables(found: Collection): Pick<Analysis, "variables" | "impli
       variable.keep ??= exposed;
     }
   }
-  addConventions(governed, found);
+  addConventions(governed, found, variables.length);
   const implied = unspelled.filter(({ first }) => !first);
   implied.forEach((variable, at) => (variable.index = variables.length + at));
   return { variables, implied };
@@ -124,23 +124,25 @@ function noteFallback(variable: Draft, occurrence: Occurrence, { spaces, keep }:
   variable.keep ??= typeof keep === "function" ? keep(name.text) : keep;
 }
 
-function addConventions(governed: readonly Occurrence[], { occurrences }: Collection): void {
-  let read: Set<Variable> | undefined;
+function addConventions(
+  governed: readonly Occurrence[],
+  { occurrences }: Collection,
+  count: number,
+): void {
+  let read: boolean[] | undefined;
   const findRead = () => {
-    const asked = new Set(governed.map(({ name }) => name));
-    const reads = ({ name, field, role }: Occurrence) =>
-      !role.declares &&
-      !role.isPassive &&
-      field !== undefined &&
-      !role.options?.writes &&
-      asked.has(name);
-    return new Set(occurrences.filter(reads).map(({ binding }) => binding.variable));
+    const byIndex = new Array<boolean>(count).fill(false);
+    for (const { field, role, binding } of occurrences) {
+      if (role.declares || role.isPassive || field === undefined || role.options?.writes) continue;
+      byIndex[binding.variable.index] = true;
+    }
+    return byIndex;
   };
   for (const { role, binding, name } of governed) {
     const variable = binding.variable as Draft;
     const usage = {
       get isRead() {
-        return (read ??= findRead()).has(variable);
+        return (read ??= findRead())[variable.index] === true;
       },
     };
     const { convention } = role;
