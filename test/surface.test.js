@@ -4,6 +4,7 @@ import { join } from "node:path";
 import * as alphacopy from "alphacopy";
 import ts from "typescript";
 import { expect, test } from "vitest";
+import { conventions } from "../dist/visitors/conventions/index.js";
 import { reasons } from "../dist/visitors/reasons.js";
 import { project } from "./support/command.js";
 import { ROOT, sourcesIn } from "./support/packages.js";
@@ -131,6 +132,18 @@ test("the error codes and the reasons, each in the manual", () => {
     ...missingIn("library.md", codes),
     ...missingIn("rules.md", Object.keys(reasons)),
   ]).toEqual([]);
+});
+
+test("the conventions, each in the manual", () => {
+  const keys = conventions.flatMap((plugin) => Object.keys(plugin.conventions));
+  expect(keys.sort()).toEqual(
+    words(`amd angularjs api-schema astro commonjs commonjs-exports eslint expo-router gatsby gatsby-api
+    global-object graphql i18n internal jest jest-mock lingui nextjs orm react react-component react-hook
+    react-native-spec react-router serverless storybook svelte-rune sveltekit tanstack-macro
+    tanstack-router template-tag unused vitest vue-macro worklet`),
+  );
+  const page = readFileSync(join(ROOT, "docs/rules.md"), "utf8");
+  expect(keys.filter((key) => !page.includes(`| \`${key}\` `))).toEqual([]);
 });
 
 test("the flags", () => {
