@@ -35,15 +35,19 @@ export type ScopeHandlers<Nodes, Tree = object, Facts = Fields> = {
 };
 
 /** Where the types do not name the kinds, any key may have a handler that says what it takes. */
-type OtherKeys<N> = [N] extends [{ type: string } | { kind: Kind }]
-  ? unknown
-  : Readonly<Record<string, ((node: never, scope: never) => void) | undefined>>;
+type WithOtherKeys<Handlers, N> = [N] extends [{ type: string } | { kind: Kind }]
+  ? Handlers
+  : | Handlers
+    | (Handlers & Readonly<Record<string, ((node: never, scope: never) => void) | undefined>>);
 
 /** The argument of {@link defineLanguage}. */
 export interface LanguageDefinition<N, Facts = Fields> extends Reading<N> {
   readonly name: string;
   /** The scoping rules. */
-  readonly handlers?: HandlerSet<ScopeHandlers<ByKind<N>, N, Facts> & OtherKeys<N>, ScopeHandler>;
+  readonly handlers?: HandlerSet<
+    WithOtherKeys<ScopeHandlers<ByKind<N>, N, Facts>, N>,
+    ScopeHandler
+  >;
   /** Plugins that are always there, and go between these handlers and the plugins of a call. */
   readonly plugins?: readonly (Plugin | PluginDefinition<ByKind<N>, N, Facts>)[];
   /** The kinds or classes that need no handler, or `"all"`. Renaming through any other kind is an error. */

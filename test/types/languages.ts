@@ -47,6 +47,11 @@ defineLanguage<Term>({
   aliases: { Binder: ["Lambda"] },
   handlers: { Binder: (_: Lambda, scope: ScopeVerbs<Lambda>) => scope.declare("parameter") },
 });
+interface Rules {
+  Lambda(node: Lambda): void;
+}
+declare const rules: Rules;
+defineLanguage<Term>({ name: "from an interface", kind: "tag", handlers: rules });
 defineLanguage({
   name: "without types",
   kind: "tag",
