@@ -71,7 +71,8 @@ function gatherVariables(found: Collection): Pick<Analysis, "variables" | "impli
       variable.declared = binding.scope !== found.outside;
       if (binding.scope.isReserved)
         variable.avoids = including(variable.avoids, binding.scope.isReserved);
-      variable.topLevel ||= binding.scope === found.top;
+      const { scope } = binding;
+      variable.topLevel ||= (scope.joined ? scope.parent : scope) === found.top;
     }
     if (variable.first === undefined) {
       if (occurrence.field !== undefined && !role.isPassive) {

@@ -70,7 +70,8 @@ export interface Opening<Field extends string = string> {
   readonly hoistFrom?: Field;
   /**
    * The scope continues its parent, as a body continues its parameters: a name that both declare is
-   * one variable, and two of their variables never get the same name.
+   * one variable, and two of their variables never get the same name. One that continues the top
+   * level is part of it.
    */
   readonly joined?: boolean;
   /**
