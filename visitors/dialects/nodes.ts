@@ -70,7 +70,7 @@ interface OtherFields {
   ExportAllDeclaration: { exported?: babel.Identifier | null };
   ExpressionStatement: { directive?: string };
   ImportNamespaceSpecifier: { exportsFilter?: babel.Identifier[] | null };
-  Program: { comments?: babel.Comment[] };
+  Program: { comments?: babel.Comment[]; isFileModule?: boolean };
   RecordExpression: { recordConstructor?: babel.Expression };
   TSMappedType: { key?: babel.Identifier };
 }
@@ -103,7 +103,7 @@ export interface Facts extends JavaScriptOptions {
   script?: boolean;
   /** The tree is a whole module, so there is room for an added `export`. */
   module?: boolean;
-  /** The file's name says so. */
+  /** The file's name says so, or the component around the program. */
   typescript?: boolean;
   /** Inside a TypeScript namespace. */
   namespace?: boolean;

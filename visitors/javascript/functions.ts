@@ -1,6 +1,13 @@
 /** Functions, methods and their signatures. */
 import type { Declaration, Opening, Reference } from "../../src/plugin-api.js";
-import { type Handlers, type Member, type Node, type Nodes, type Scope, unwrap } from "../dialects/nodes.js";
+import {
+  type Handlers,
+  type Member,
+  type Node,
+  type Nodes,
+  type Scope,
+  unwrap,
+} from "../dialects/nodes.js";
 import { inStatement } from "./declarations.js";
 import { isGlobal } from "./names.js";
 import { GLOBAL_VALUE, QUERIED } from "./spaces.js";
@@ -68,7 +75,8 @@ function method(node: Member & Signature, scope: Scope<Member & Signature>): voi
 }
 
 export function methodSignature(node: Member & Signature, scope: Scope<Member & Signature>): void {
-  member(node, scope, QUERIED);
+  // acorn-typescript makes it the `value` of a method, which has the key.
+  if ("key" in node) member(node, scope, QUERIED);
   signature(node, scope);
 }
 

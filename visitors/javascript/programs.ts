@@ -46,7 +46,7 @@ function factsOfProgram(program: Program, file: Node | undefined, given: Facts):
   const filename = given.filename ?? program.loc?.filename ?? "";
   let factories: string[] | undefined;
   const isScript = !isModule(program, filename);
-  const typescript = /\.[cm]?tsx?$/i.test(filename);
+  const typescript = given.typescript ?? /\.[cm]?tsx?$/i.test(filename);
   // Whether a TypeScript script is strict is a setting of the compiler.
   const isSloppy = (program.sourceType as string | undefined) !== undefined && !typescript;
   return {

@@ -125,7 +125,10 @@ const NO_CHILDREN = /^(loc|range|extra|parent|tokens|errors|\w*[cC]omments)$/;
 function childrenOf(node: Node): Node[] {
   const children: Node[] = [];
   const add = (child: Node | null) => {
-    if (child?.type && (isWhole(child) || startOf(child) !== undefined)) children.push(child);
+    if (!child?.type) return;
+    // A node may only group others, and have no range of its own.
+    if (isWhole(child) || startOf(child) !== undefined) children.push(child);
+    else childrenOf(child).forEach(add);
   };
   for (const field of Object.keys(node)) {
     const value = node[field as keyof Node] as unknown;

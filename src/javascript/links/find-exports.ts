@@ -35,7 +35,12 @@ export function findExports(node: Node, finding: Finding): void {
 
 /** An export of a namespace, of an ambient module or of Flow's `declare` never changes its name. */
 function isOwnExport(statement: Node, { file }: Finding): boolean {
-  return file.parentOf(statement)?.type === "Program" && !statement.type.startsWith("Declare");
+  const parent = file.parentOf(statement);
+  return (
+    parent?.type === "Program" &&
+    parent.isFileModule !== false &&
+    !statement.type.startsWith("Declare")
+  );
 }
 
 export function findDeclared(declaration: Node, statement: Node, finding: Finding): void {

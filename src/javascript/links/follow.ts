@@ -52,12 +52,17 @@ export class Follower {
   /** In a comment, the members follow as `.a.b`. */
   dottedText({ start, end }: Pick<Word, "start" | "end">, reach: Reach): void {
     const { code } = this.file.source;
-    const member = /\.([$\p{ID_Continue}]+)/uy;
+    const member = /\??\.([$\p{ID_Continue}]+)/uy;
     member.lastIndex = end;
     for (let match = member.exec(code); match; match = member.exec(code)) {
       reach = deeper(reach, match[1]!);
       this.links.spots.push({
-        left: { name: match[1]!, start: match.index + 1, end: member.lastIndex, reach },
+        left: {
+          name: match[1]!,
+          start: member.lastIndex - match[1]!.length,
+          end: member.lastIndex,
+          reach,
+        },
       });
     }
     if (/\btypeof\s+$/.test(code.slice(Math.max(0, start - 20), start))) this.escape(reach, start);
