@@ -25,6 +25,7 @@ const ENTRIES = {
   "project/index": "renameFiles FilesOptions RenamedFiles",
   "parsers/hermes": "default",
   "parsers/oxc": "default",
+  "frameworks/svelte": "default",
 };
 
 const declarationsOf = (entry) => join(ROOT, `dist/src/${entry}.d.ts`);

@@ -10,6 +10,7 @@ export interface Compiler {
   readonly entry: string;
 }
 
+export const SVELTE: Compiler = { package: "svelte", major: 5, entry: "svelte/compiler" };
 export const VUE: Compiler = { package: "vue", major: 3, entry: "vue/compiler-sfc" };
 
 function versionAt(file: string, compiler: Compiler): string | undefined {
