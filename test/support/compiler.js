@@ -77,21 +77,22 @@ export function compile(sources, options = {}) {
     : results;
 }
 
-/** Names and the order of statements may differ. How often each file says `any` or `number` may not. */
+/** Names and the order of statements may differ. How often a file has `any` or `number` may not. */
 function declarationsOf(program, sources) {
-  const KEYWORD =
-    /(?<![\w$.])(any|boolean|never|null|number|object|string|undefined|unknown|void)(?![\w$]|\??[:(])/g;
-  const counts = [];
+  const counts = new Map();
   for (const name of sources.keys()) {
-    program.emit(program.getSourceFile(name), (_, text) => {
-      const words = text.match(KEYWORD) ?? [];
-      for (const word of new Set(words))
-        counts.push(
-          `${relative(".", name)} declares ${words.filter((each) => each === word).length} ${word}`,
-        );
-    });
+    const visit = (node) => {
+      if (ts.isToken(node) && ts.isTypeNode(node)) {
+        const key = `${relative(".", name)} declares ${ts.tokenToString(node.kind)}`;
+        counts.set(key, (counts.get(key) ?? 0) + 1);
+      }
+      ts.forEachChild(node, visit);
+    };
+    program.emit(program.getSourceFile(name), (output, text) =>
+      visit(ts.createSourceFile(output, text, ts.ScriptTarget.Latest)),
+    );
   }
-  return counts.sort();
+  return [...counts].map(([key, count]) => `${key} ${count} times`).sort();
 }
 
 export function readSources(files) {

@@ -101,6 +101,12 @@ describe("reading", () => {
     expect(names.join(" ")).toBe(expected);
   });
 
+  test("a brace or an escaped quote in a string does not end a type", () => {
+    const type = String.raw`"\"" | "'" | '}'`;
+    const [first, second] = tagsIn(`* @param {${type}} a It's \`"\`\n * @param {A} b`);
+    expect([first.type, second.type]).toEqual([type, "A"]);
+  });
+
   test("what a comment takes from other modules comes with its range", () => {
     const code = `;/** @import D, { A, B as C } from "./a" @import * as ns
       * from './b'

@@ -120,7 +120,11 @@ function byStart(a: Ranged, b: Ranged): number {
   return startOf(a)! - startOf(b)!;
 }
 
-const NO_CHILDREN = /^(loc|range|extra|parent|tokens|errors|\w*[cC]omments)$/;
+const NO_CHILDREN = new Set(
+  "loc range extra parent tokens errors comments leadingComments innerComments trailingComments".split(
+    " ",
+  ),
+);
 
 function childrenOf(node: Node): Node[] {
   const children: Node[] = [];
@@ -132,7 +136,7 @@ function childrenOf(node: Node): Node[] {
   };
   for (const field of Object.keys(node)) {
     const value = node[field as keyof Node] as unknown;
-    if (typeof value !== "object" || value === null || NO_CHILDREN.test(field)) continue;
+    if (typeof value !== "object" || value === null || NO_CHILDREN.has(field)) continue;
     if (Array.isArray(value)) value.forEach(add);
     else add(value as Node);
   }

@@ -53,15 +53,16 @@ export interface Tag {
   readonly rest: number;
 }
 
-const TITLE = /[a-zA-Z]+(?![\w$/-])/y;
+const TITLE = new RegExp(String.raw`@(?:${[...KINDS.keys()].join("|")})(?![\w$/-])`, "g");
+const SPACE = 32;
 const GAP = /[ \t]*(?:[\r\n]\s*\*?[ \t]*)*/y;
 /** The types and bracketed names that need no parser to find their end. */
 const FLAT_TYPE = /\{[^{}\r\n'"`]*\}/y;
-const FLAT_NAME = /\[[^[\]\r\n'"`]*\]/y;
+const FLAT_NAME = /\[(?:[^[\]\r\n'"`]|'[^[\]\r\n'"`]*'|\[\])*\]/y;
 /** The compiler takes `@param a {B}` too. */
 const NAME_BEFORE_TYPE = /(?:[\w$.]+|\[[^\]\n]*\])[ \t]*(?=\{(?!@))/y;
 
-/** Where a sticky pattern's match ends, or -1. */
+/** Where the match of a sticky or global pattern ends, or -1. */
 export function endOf(pattern: RegExp, text: string, at: number): number {
   pattern.lastIndex = at;
   return pattern.test(text) ? pattern.lastIndex : -1;
@@ -69,6 +70,8 @@ export function endOf(pattern: RegExp, text: string, at: number): number {
 
 /** Skips white space, and the `*` that starts a line. */
 export function skipGap(text: string, at: number): number {
+  // Most gaps are one space.
+  if (text.charCodeAt(at) === SPACE && text.charCodeAt(at + 1) > SPACE) return at + 1;
   return endOf(GAP, text, at);
 }
 
@@ -86,7 +89,7 @@ export function tagsIn(text: string): Tag[] | undefined {
   let countable: string | undefined;
   let type: string | undefined;
   let typeStart = 0;
-  let at = text.indexOf("@");
+  let at = 0;
 
   function readBraces(open: number): boolean {
     let close = endOf(FLAT_TYPE, text, open);
@@ -100,12 +103,12 @@ export function tagsIn(text: string): Tag[] | undefined {
     return true;
   }
 
-  for (; at >= 0; at = text.indexOf("@", at)) {
-    const start = at++;
-    const end = endOf(TITLE, text, at);
-    const title = end < 0 ? "" : text.slice(at, end);
-    const kind = KINDS.get(title);
-    if (kind === undefined || !startsTag(text, start, kind)) continue;
+  for (let end = endOf(TITLE, text, 0); end >= 0; end = endOf(TITLE, text, at)) {
+    at = end;
+    const start = text.lastIndexOf("@", end - 1);
+    const title = text.slice(start + 1, end);
+    const kind = KINDS.get(title)!;
+    if (!startsTag(text, start, kind)) continue;
 
     type = undefined;
     at = skipGap(text, end);
@@ -137,7 +140,10 @@ function startsTag(text: string, at: number, kind: TagKind): boolean {
 /** comment-parser counts the braces in strings too, and would find no end to `{"{" | "("}`. */
 function forCounting(text: string): string {
   const hideBraces = (string: string) => string.replace(/[{}]/g, "_");
-  return withoutMargin(text).replace(/(?<![\w$])(?:"[^"\n]*"|'[^'\n]*')/g, hideBraces);
+  return withoutMargin(text).replace(
+    /(?<![\w$])(?:"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*')/g,
+    hideBraces,
+  );
 }
 
 /** Where the type or name that starts here ends, or -1 if it is left open. */
