@@ -53,7 +53,11 @@ describe.each(cases)("$title", ({ options, before, after, error, kept, warned })
       .filter((name) => /\.[cm]?[jt]sx?$/.test(name))
       .map(path);
     const diagnose = () =>
-      compile(readSources(typed), { noUnusedLocals: false, lib: ["lib.es2022.d.ts"] }).diagnostics;
+      compile(readSources(typed), {
+        noUnusedLocals: false,
+        checkJs: true,
+        lib: ["lib.es2022.d.ts"],
+      }).diagnostics;
     const expected = diagnose();
 
     const { files, warnings, write } = await renameFiles(".", options);

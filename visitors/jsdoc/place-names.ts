@@ -1,4 +1,5 @@
 /** Decides, for each name in a tree's comments, what it is and which node's scope it stands in. */
+import * as roles from "./roles.js";
 import type { Declaration, Lineage, Reference } from "../../src/plugin-api.js";
 import type { Node } from "../dialects/nodes.js";
 import type { Found } from "./find-comments.js";
@@ -13,7 +14,6 @@ import {
 } from "./hosts.js";
 import { DocName } from "./names.js";
 import { type Doc, DocReader, type Mention } from "./read.js";
-import * as roles from "./roles.js";
 import { NONE, type Word } from "./types.js";
 import { View } from "./view.js";
 

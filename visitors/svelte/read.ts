@@ -1,6 +1,6 @@
 /** Parses a component with Svelte's compiler, and reads what that leaves to other tools. */
-import { skipTrivia } from "../dialects/tokens.js";
 import type { Node } from "../dialects/nodes.js";
+import { skipTrivia } from "../dialects/tokens.js";
 import type { Root, Script, Text, Unread } from "./nodes.js";
 import { nodesUnder, wordsOf } from "./walk.js";
 

@@ -23,8 +23,14 @@ export function chooseNames(
 ): Naming {
   const { grammar, variables, implied } = analysis;
   const wishFor = (variable: Variable) => new Wish(variable, constraints?.get(variable));
-  const spelled = variables.map(wishFor);
-  const contest = { analysis, wishes: spelled.concat(implied.map(wishFor)), substituted, guests };
+  const wishes = variables.concat(implied).map(wishFor);
+  // A variable that only comments spell has no wish of its own, but a caller may name it.
+  const spelled = constraints
+    ? wishes.filter(
+        ({ constraint }, at) => at < variables.length || constraint?.newName !== undefined,
+      )
+    : wishes.slice(0, variables.length);
+  const contest = { analysis, wishes, substituted, guests };
   const askers =
     substituted.size > 0 ? spelled.filter(({ variable }) => !substituted.has(variable)) : spelled;
   const { kept, warnings } = makeWishes(askers, analysis, options);
@@ -39,14 +45,11 @@ export function chooseNames(
     );
 
   const renamed: Renamed[] = [];
-  const newNames = spelled.map(({ variable, name }) => {
+  const newNames = wishes.map(({ variable, name }) => {
     if (name === variable.name.text) return undefined;
-    renamed.push(describeRenamed(variable, name, grammar));
+    if (variable.index < variables.length) renamed.push(describeRenamed(variable, name, grammar));
     return name;
   });
-  // A global that another file declares may have been given a name, which its mentions here follow.
-  for (const { variable, name } of contest.wishes.slice(spelled.length))
-    if (variable.mention && name !== variable.name.text) newNames[variable.index] = name;
   return { newNames, renamed, kept, warnings };
 }
 

@@ -151,7 +151,9 @@ function adopt(wish: Wish, grammar: Grammar): void {
   wish.claim = constraint!.onConflict === "undo" ? Claim.borrowed : Claim.explicit;
   if (wish.claim === Claim.explicit) return;
   const name = variable.spells?.reduce((text, adapt) => adapt(text), wish.name) ?? wish.name;
-  const fits = wish.keep === undefined && brokenBy(name, variable, grammar) === undefined;
+  // Of a name that only comments spell, the caller knows better than the tree whose it is.
+  const fits =
+    (wish.keep === undefined || !variable.first) && brokenBy(name, variable, grammar) === undefined;
   if (fits && grammar.isValidName(name, namesOfSpaces(variable.spaces))) wish.name = name;
   else [wish.name, wish.claim] = [variable.name.text, Claim.fixed];
 }

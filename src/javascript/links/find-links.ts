@@ -1,9 +1,11 @@
 /** Finds all the ways in which a file imports, exports or loads a module. */
 import type { Node, Nodes } from "../../../visitors/dialects/nodes.js";
 import { declaredBy } from "../../../visitors/javascript/declarations.js";
+import type { JavaScriptOptions } from "../../../visitors/javascript/options.js";
 import type { Analysis } from "../../engine/scopes/analysis.js";
 import type { Source } from "../../text/syntax.js";
 import { endOf, FileIndex, startOf, stringIn, wordOf } from "./file-index.js";
+import { findDocImports } from "./find-doc-imports.js";
 import { findDeclared, findExports } from "./find-exports.js";
 import { findLoads } from "./find-loads.js";
 import { findMerges } from "./find-merges.js";
@@ -14,10 +16,16 @@ import { wordsIn } from "./signs.js";
 const KINDS = new Set(
   `CallExpression DeclareExportAllDeclaration DeclareExportDeclaration ExportAllDeclaration
   ExportNamedDeclaration ImportDeclaration ImportExpression TSImportEqualsDeclaration TSImportType
-  TSModuleDeclaration ClassDeclaration TSEnumDeclaration TSInterfaceDeclaration`.split(/\s+/),
+  TSModuleDeclaration ClassDeclaration TSEnumDeclaration TSInterfaceDeclaration Program`.split(
+    /\s+/,
+  ),
 );
 
-export function findLinks(analysis: Analysis, source: Source): FileLinks {
+export function findLinks(
+  analysis: Analysis,
+  source: Source,
+  { jsdoc }: JavaScriptOptions,
+): FileLinks {
   const links: FileLinks = {
     spots: [],
     exports: [],
@@ -39,6 +47,7 @@ export function findLinks(analysis: Analysis, source: Source): FileLinks {
       findLoads(node, finding);
     else findMerges(node, finding);
   }
+  if (jsdoc !== false) findDocImports(finding);
   // An export may pass on what an import further down takes.
   for (const node of file.wanted) {
     if (node.type.includes("Export")) findExports(node, finding);

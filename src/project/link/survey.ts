@@ -66,7 +66,7 @@ export function surveyFile(
   return read((syntax, options) => {
     if (!isJavaScript(syntax.grammar)) return {};
     const analysis = analyzeTree(syntax.parse(code), syntax.grammar, options);
-    const links = findLinks(analysis, { code, syntax });
+    const links = findLinks(analysis, { code, syntax }, options);
     const placeAt = placesIn(code, input.name);
     return {
       globals: settings.sharedGlobals ? surveyGlobals(analysis, input.name) : undefined,

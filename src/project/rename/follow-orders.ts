@@ -65,7 +65,7 @@ export function followOrders(
 
   let links: FileLinks | undefined;
   let rendering = renameText(source, options, (analysis) => {
-    links = input.orders && findLinks(analysis, source);
+    links = input.orders && findLinks(analysis, source, given);
     return new Map([
       ...(page ? constraintsOfPage(page, analysis, input.name) : []),
       ...(links ? constraintsOf(orders, links, analysis, given) : []),
