@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 export const PACKAGES =
   `@babel/core@7 @babel/preset-typescript@7 @lingui/babel-plugin-lingui-macro@5
   @react-native/codegen @tanstack/router-generator@1 @vercel/static-config@3 @vitejs/plugin-vue-jsx@4
-  babel-plugin-angularjs-annotate babel-plugin-formatjs@10 babel-plugin-relay graphql@16
+  babel-plugin-angularjs-annotate babel-plugin-formatjs@10 babel-plugin-relay graphql@16 graphql-scalars
   i18next-parser@9 next@15.5 react react-dom react-native-worklets reflect-metadata storybook@9
   svelte@5 svelte2tsx type-graphql@2.0.0-rc.2 typeorm@0.3 typescript@5 vite@6 vue@3`.split(/\s+/);
 
