@@ -32,6 +32,8 @@ const ROWS = {
   oxcWithoutJsdoc: ["`renameSource` with oxc, `jsdoc: false`", "one parse"],
   jsdocInText: ["`renameSource`", "`jsdoc: false`"],
   jsdocInTree: ["`copyAndRename`", "`jsdoc: false`"],
+  conventionsInText: ["`renameSource`", "`conventions: false`"],
+  conventionsInTree: ["`copyAndRename`", "`conventions: false`"],
   esbuild: ["esbuild's mangler", "one parse"],
   sourceByHand: ["Babel by hand, text", "one parse"],
   scopeRename: ["`scope.rename` for each variable", "one parse"],

@@ -50,17 +50,18 @@ function wholeFiles(path, withPeers) {
   const tree = (work, options) => ratio(each(trees, work), each(trees, peers.cloneNode), options);
   results.copyAndRename = tree((node) => copyAndRename(node, "p_"), ours);
   results.copy = tree(copy, ours);
-  const plain = { prefix: "p_", jsdoc: false };
-  const withAndWithout = (items, work) =>
+  const withAndWithout = (option, items, work) =>
     ratio(
       each(items, (item) => work(item, { prefix: "p_" })),
-      each(items, (item) => work(item, plain)),
+      each(items, (item) => work(item, { prefix: "p_", [option]: false })),
       ours,
     );
-  results.jsdocInText = withAndWithout(inputs, ({ code, filename }, options) =>
-    renameSource(code, { ...options, filename }).code.indexOf("\0"),
-  );
-  results.jsdocInTree = withAndWithout(trees, copyAndRename);
+  for (const option of ["jsdoc", "conventions"]) {
+    results[`${option}InText`] = withAndWithout(option, inputs, ({ code, filename }, options) =>
+      renameSource(code, { ...options, filename }).code.indexOf("\0"),
+    );
+    results[`${option}InTree`] = withAndWithout(option, trees, copyAndRename);
+  }
   if (!withPeers) return results;
 
   results.copyByHand = tree(peers.copyByHand, theirs);
