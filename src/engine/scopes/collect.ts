@@ -293,7 +293,7 @@ class Collector implements ScopeVerbs<Fields> {
     this.addOccurrence(name, roleOf(false, options), undefined, undefined);
   }
 
-  reserve(names: ReadonlySet<string>, options?: { nested?: boolean }): void {
+  reserve(names: Pick<ReadonlySet<string>, "has">, options?: { nested?: boolean }): void {
     const { scope } = this;
     const adding = (known: Scope["isReserved"]) => (name: string) =>
       names.has(name) || known?.(name) === true;

@@ -146,7 +146,7 @@ export interface ScopeVerbs<N, Tree = object, Facts = Record<string, unknown>> {
   /** Puts the options, such as `keep` or `convention`, on the variable that this name finds. */
   restrict(name: string, options: Reference): void;
   /** No variable of the current scope, or with `nested` of any inside it, may get these names. */
-  reserve(names: ReadonlySet<string>, options?: { readonly nested?: boolean }): void;
+  reserve(names: Pick<ReadonlySet<string>, "has">, options?: { readonly nested?: boolean }): void;
   /** Everything that the rest of this node declares keeps its name, for this reason. */
   keep(reason: Reason): void;
   /** Every value in the current scope and those around it keeps its name, for this reason. */
