@@ -26,7 +26,8 @@ export function perTree<T extends object>(make: (root: Root) => T): (root: Root)
 
 export function programOf(root: Root): Nodes["Program"] | undefined {
   if (!("type" in root)) return undefined;
-  if (root.type === "File") return root.program;
+  // A component holds its program as a file does.
+  if ("program" in root) return root.program;
   return root.type === "Program" ? root : undefined;
 }
 

@@ -12,7 +12,7 @@ import {
   unwrap,
 } from "../dialects/nodes.js";
 import { openOwnName } from "../javascript/functions.js";
-import { importsFrom, mayMention, namesFreely, perTree, type Root } from "./evidence.js";
+import { importsFrom, mayMention, namesFreely, pathOf, perTree, type Root } from "./evidence.js";
 import { isFunctionValue, nameOf, objectOf, propertyOf } from "./shapes.js";
 import { withCapital, without, words } from "./spellings.js";
 
@@ -134,8 +134,10 @@ function isComponentClass({ superClass }: Nodes["ClassDeclaration"]): boolean {
 
 export const react: BuiltInPlugin = {
   name: "React",
-  appliesTo: (root, _options, code) =>
-    mayMention(code, /\buse[A-Z\d]|React|<\s*\/|\/\s*>/) || importsReact(root),
+  // Vue has a `useId` too, and its composables are named like hooks.
+  appliesTo: (root, options, code) =>
+    !/\.vue$/i.test(pathOf(root, options)) &&
+    (mayMention(code, /\buse[A-Z\d]|React|<\s*\/|\/\s*>/) || importsReact(root)),
   conventions: {
     react: { message: "React Compiler, Fast Refresh and the hooks lint know it by its name" },
     "react-hook": {
