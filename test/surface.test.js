@@ -26,6 +26,7 @@ const ENTRIES = {
   "parsers/hermes": "default",
   "parsers/oxc": "default",
   "frameworks/svelte": "default",
+  "frameworks/vue": "default",
 };
 
 const declarationsOf = (entry) => join(ROOT, `dist/src/${entry}.d.ts`);

@@ -106,12 +106,12 @@ test.each([
   ["missing.js", "missing.js: No such file or folder."],
   ["src/*.ts", "src/*.ts: No file matches this pattern"],
   ["docs", "docs: No file to rename is in this folder"],
-  ["App.vue", "App.vue: alphacopy does not read .vue files"],
+  ["App.astro", "App.astro: alphacopy does not read .astro files"],
   ["src/a.js --ignore a.js", "No file is left"],
   ["image.js", "image.js: It is a binary file"],
 ])("%s is an error that says so", (args, message) => {
   const image = Buffer.from("89504e470d0a1a0a0000000d49484452", "hex");
-  const { run } = project({ ...withCode("src/a.js", "docs/a.md", "App.vue"), "image.js": image });
+  const { run } = project({ ...withCode("src/a.js", "docs/a.md", "App.astro"), "image.js": image });
   expect(run(`${args} -p p_`)).toMatchObject({
     status: 1,
     stdout: "",

@@ -1,0 +1,48 @@
+/** Makes one tree of a single-file component. */
+import type { Nodes } from "../dialects/nodes.js";
+import { type Compiler, type Descriptor, isNativeTag, parseBlocks } from "./compiler.js";
+import { mention, type VueComponent, type VueNode, type VueView } from "./nodes.js";
+import { Refs } from "./refs.js";
+import { NO_LOCALS, Resolver } from "./resolver.js";
+import { readScripts, type Scripts } from "./scripts.js";
+import { readStyles } from "./styles.js";
+import { spanOf, TemplateReader } from "./template.js";
+
+export function parseComponent(code: string, compiler: Compiler): VueComponent {
+  const descriptor = parseBlocks(code, compiler);
+  const scripts = readScripts(code, descriptor, compiler);
+  const resolver = new Resolver(code, compiler, scripts);
+  const body: VueNode[] = [
+    ...scripts.statements,
+    ...readTemplate(descriptor, scripts, resolver),
+    ...readStyles(descriptor, resolver),
+  ].sort((a, b) => a.start! - b.start!);
+  const whole = { start: 0, end: code.length };
+  const program = { type: "Program", sourceType: "module", directives: [], body, ...whole };
+  return {
+    type: "VueComponent",
+    ...whole,
+    program: program as Nodes["Program"],
+    comments: scripts.comments,
+    mentions: [...scripts.mentions, ...resolver.mentions],
+    isTypeScript: scripts.isTypeScript,
+    bindings: [...resolver.bindings],
+    reserved: [...resolver.reserved],
+    otherSpellings: [...resolver.otherSpellings],
+    isNativeTag: (name) => isNativeTag(name, compiler),
+  };
+}
+
+function readTemplate({ template }: Descriptor, scripts: Scripts, resolver: Resolver): VueView[] {
+  if (!template) return [];
+  const span = spanOf(template);
+  const { src, lang, content, ast } = template;
+  let body: VueNode[];
+  if (src) body = [...resolver.bindings].map((name) => mention(name, "vue-unread", span.start));
+  else if (lang && lang !== "html") body = resolver.unread(content, span.start, NO_LOCALS);
+  else {
+    const reader = new TemplateReader(resolver, new Refs(resolver, scripts));
+    body = reader.children(ast!.children, NO_LOCALS);
+  }
+  return [resolver.view(span, body)];
+}
