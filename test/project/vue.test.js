@@ -123,6 +123,19 @@ test.each([
   expect(files[1].kept).toMatchObject([{ name: "a", reason: "namespace-escapes" }]);
 });
 
+test("Vue still finds the props in a type that another file declares", async () => {
+  const component =
+    '<script setup lang="ts">import type { P } from "./p"; defineProps<P>()</script>';
+  const { path, read } = withVue({
+    "A.vue": component,
+    "p.ts": `import type { ExtractPropTypes, PropType } from "vue";
+      declare const props: { open: { type: PropType<boolean> } };
+      export type P = ExtractPropTypes<typeof props>;`,
+  });
+  await (await renameFiles(path(), "p_")).write();
+  expect(compile(compiler, read("A.vue"), path("A.vue"), {})).toContain("open: { type: Boolean");
+});
+
 const USER = { "A.vue": '<script setup>import { a } from "./lib.js"</script>', "lib.js": LIBRARY };
 const VUE_2 = { "node_modules/vue/package.json": '{ "name": "vue", "version": "2.7.16" }' };
 

@@ -19,7 +19,8 @@ const MACROS: readonly Macros[] = [
     name: "Vue's or Nuxt's compiler",
     modules: /^(vue|#imports|#app|nuxt\/app)$/,
     names: anyOf(`callOnce define(Component|Emits|Expose|Model|Options|Props|Slots|PageMeta)
-      defineNuxt(Component|Plugin) defineRouteRules use(Lazy)?(AsyncData|Fetch) useState withDefaults`),
+      defineNuxt(Component|Plugin) defineRouteRules use(Lazy)?(AsyncData|Fetch) useState withDefaults
+      Extract(Public)?PropTypes PropType`),
   },
   {
     key: "worklet",
