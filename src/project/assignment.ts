@@ -4,15 +4,7 @@ import type { Input } from "./find/inputs.js";
 
 /** Why an exported name must stay. */
 export interface Pin {
-  readonly reason:
-    | "export"
-    | "glob-import"
-    | "mocked"
-    | "namespace-escapes"
-    | "public"
-    | "twin-module"
-    | "unread-file"
-    | "unresolved-import";
+  readonly reason: string;
   /** Goes on from "its exported name stays, as". */
   readonly why: string;
 }

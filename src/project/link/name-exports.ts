@@ -8,6 +8,7 @@ import {
 } from "../../engine/errors.js";
 import { asMap } from "../../engine/names/options.js";
 import { Claim, makeWishes, Wish } from "../../engine/names/wishes.js";
+import type { Pin } from "../assignment.js";
 import type { Handlers } from "../load-plugins.js";
 import type { Settings } from "../settings.js";
 import type { Module, ModuleGraph, Site } from "./module-graph.js";
@@ -18,6 +19,8 @@ export interface ExportNames {
   /** The name that an export would have but for a pin. Nothing if it stays anyway. */
   readonly wanted: (site: Site) => string | undefined;
   readonly newName: (site: Site) => string | undefined;
+  /** Why it stays. A convention may hold for an exported name, and not for its variable. */
+  readonly pinOf: (site: Site) => Pin | undefined;
   /** Whether the user spelled that name out. */
   readonly isExplicit: (site: Site) => boolean;
   readonly warnings: readonly Warning[];
@@ -70,7 +73,11 @@ export function nameExports(
       new Wish(analysis.variables[at]!, { asked: asked.get(site) }),
     ]),
   );
-  const { warnings } = makeWishes([...wishes.values()], analysis, options);
+  const { kept, warnings } = makeWishes([...wishes.values()], analysis, options);
+
+  const keptAt = new Map(
+    kept.map(({ place, reason, message }) => [place, { reason, why: message }]),
+  );
 
   const wanted = (site: Site) => {
     const origin = originOf(site);
@@ -83,6 +90,7 @@ export function nameExports(
   settleClashes(graph, pins, wishOf, settings);
   return {
     wanted,
+    pinOf: (site) => pins.of(site) ?? keptAt.get(site.shared?.place),
     newName: (site) => wishOf(site)?.name,
     isExplicit: (site) => askedFor(originOf(site)) !== undefined,
     warnings,

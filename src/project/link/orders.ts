@@ -3,14 +3,12 @@ import { keyOf } from "../../javascript/links/model.js";
 import type { Orders } from "../assignment.js";
 import type { Module, ModuleGraph, Site } from "./module-graph.js";
 import type { ExportNames } from "./name-exports.js";
-import type { Pins } from "./pins.js";
 import type { Survey } from "./survey.js";
 
 export function ordersFor(
   module: Module,
   augmentations: Survey["augmentations"] = [],
   graph: ModuleGraph,
-  pins: Pins,
   names: ExportNames,
 ): Orders | undefined {
   const renamed = (entries: (readonly [string, Site | undefined])[]) =>
@@ -40,7 +38,7 @@ export function ordersFor(
     module.sites
       .toReversed()
       .flatMap((site) => {
-        const pin = pins.of(site);
+        const pin = names.pinOf(site);
         return pin
           ? [[site.name, { ...pin, isMissed: names.wanted(site) !== undefined }] as const]
           : [];

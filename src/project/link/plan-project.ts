@@ -50,7 +50,7 @@ export async function planProject(
     const { places } = module.input;
     const ofVariables =
       places && [...places].filter(([key]) => !module.survey?.placesOfLinks.includes(key));
-    const orders = ordersFor(module, surveys.get(module.input)?.augmentations, graph, pins, names);
+    const orders = ordersFor(module, surveys.get(module.input)?.augmentations, graph, names);
     return { ...inputOf(module), places: ofVariables && new Map(ofVariables), orders };
   });
   const isRenamed = (site: Site) => names.newName(site) !== undefined;
