@@ -126,7 +126,7 @@ test("the error codes and the reasons, each in the manual", () => {
   );
   expect(Object.keys(reasons).sort()).toEqual(
     words(`ambient arguments declared-outside eval export function-name generated global
-    implicit import-or-global jsx-factory property skipped-export strictness with`),
+    implicit import-or-global jsdoc-type value-or-global jsx-factory property skipped-export strictness with`),
   );
   const missingIn = (page, names) =>
     names.filter((name) => !readFileSync(join(ROOT, "docs", page), "utf8").includes(`\`${name}\``));

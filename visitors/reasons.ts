@@ -10,10 +10,12 @@ export const reasons = {
   global: "it redeclares a standard global at the top of a script",
   implicit: "the language uses that name without spelling it",
   "import-or-global": "as a type, its name may mean a global and not the import",
+  "jsdoc-type": "a JSDoc comment declares a type of that name, which other files may use",
   "jsx-factory": "compiled JSX calls it",
   property: "its name is also that of a property",
   "skipped-export": "it is exported, and exports are to be skipped",
   strictness:
     'what it means depends on strict mode, which is unknown here (see the option "strict")',
+  "value-or-global": "as a JSDoc type, its name may mean a global and not the variable",
   with: "it is used inside `with`, where the name may mean a property",
 };

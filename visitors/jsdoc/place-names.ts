@@ -33,6 +33,8 @@ export const BLOCKS = [
 const DECLARERS = new Set<string>([...BLOCKS, ...FUNCTIONS]);
 const OWNERS = new Set<string>([...DECLARERS, ...CLASSES, ...TYPES]);
 
+const DECLARES = /@(?:callback|import|typedef)/;
+
 /** A node that opens a scope, or none for the top level. */
 type Owner = Node | undefined;
 
@@ -64,14 +66,14 @@ export class Placement {
     private readonly setting: Setting,
   ) {
     const reader = new DocReader();
-    const docs = comments.map((found) => {
-      const doc = reader.read(found.comment.value);
-      this.found = found;
-      if (doc?.declared.length && !setting.isTypeScript) this.declare(doc.declared);
-      return doc;
-    });
+    // To read the few that declare twice is cheaper than to hold on to what all of them say.
+    for (const found of setting.isTypeScript ? NONE : comments) {
+      const { value } = (this.found = found).comment;
+      const declared = DECLARES.test(value) ? reader.read(value)?.declared : undefined;
+      if (declared?.length) this.declare(declared);
+    }
     comments.forEach((found, at) => {
-      const doc = docs[at];
+      const doc = reader.read(found.comment.value);
       if (!doc) return;
       // Of several comments before a node only the last is about it, and those of overloads.
       const isAbout = doc.isOverload || comments[at + 1]?.before !== found.before;

@@ -66,7 +66,6 @@ const forEach = <Handler>(kinds: readonly string[], handler: Handler) =>
 
 export const jsdoc: PluginDefinition<Nodes & DocNodes, Node, DocFacts> = {
   name: "JSDoc",
-  reasons: roles.reasons,
   appliesTo: (_, { jsdoc }, code) =>
     jsdoc !== false && (code === undefined || code.includes("/**")),
 

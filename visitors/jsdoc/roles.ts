@@ -5,11 +5,6 @@ import { EVERY_MEANING } from "../javascript/spaces.js";
 import type { Mention } from "./read.js";
 import { KEYWORDS } from "./types.js";
 
-export const reasons = {
-  "jsdoc-type": "a JSDoc comment declares a type of that name, which other files may use",
-  "value-or-global": "as a JSDoc type, its name may mean a global and not the variable",
-};
-
 /** Only comments see what comments declare, so these never change what code refers to. */
 const DOCUMENTED = "jsdoc";
 
