@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import traverse from "@babel/traverse";
@@ -13,7 +14,7 @@ import { tagsIn } from "../../dist/visitors/jsdoc/tags.js";
 import { namesInType } from "../../dist/visitors/jsdoc/types.js";
 import { compile, JSDOC_OPTIONS, readSources, renameSources } from "../support/compiler.js";
 import { fixtures } from "../support/fixtures.js";
-import { packageFile, ROOT, sourcesIn } from "../support/packages.js";
+import { BIN, packageFile, ROOT, sourcesIn } from "../support/packages.js";
 import { parsers } from "../support/parsers.js";
 
 const own = fixtures.filter(({ title, error }) => title.startsWith("jsdoc/") && !error);
@@ -254,4 +255,16 @@ test("a source map has the names in comments", () => {
   });
   const found = originalPositionFor(new TraceMap(map), { line: 1, column: code.indexOf("p_b") });
   expect(found).toMatchObject({ column: 20, name: "b" });
+});
+
+test("the command gives what the library gives, and its check of the output agrees", () => {
+  const { input } = own.find(({ filename }) => filename === "parameters.js");
+  const run = (...flags) =>
+    execFileSync(process.execPath, [BIN, "--prefix", "p_", ...flags, "-"], {
+      input,
+      encoding: "utf8",
+      stdio: "pipe",
+    });
+  expect(run()).toBe(renameSource(input, "p_").code);
+  expect(docsOf(run("--no-jsdoc"))).toEqual(docsOf(input));
 });

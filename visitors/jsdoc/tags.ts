@@ -150,6 +150,14 @@ function forCounting(text: string): string {
 function endOfPart(part: "type" | "name", text: string, at: number): number {
   const tokens = seedTokens({ description: text.slice(at) });
   const spec = seedSpec({ source: [{ number: 0, source: "", tokens }] });
-  const { problems } = (part === "type" ? readType() : readName())(spec);
+  const { problems } = defaultOf(part === "type" ? readType : readName)()(spec);
   return problems.some(({ code }) => code.includes("unpaired")) ? -1 : at + tokens[part].length;
+}
+
+/**
+ * The command is CommonJS, where a default import gives the whole module. The package's main entry
+ * has these by name, but would load all its files at each start.
+ */
+function defaultOf<T extends object>(imported: T): T {
+  return "default" in imported ? (imported.default as T) : imported;
 }
