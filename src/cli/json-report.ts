@@ -10,10 +10,10 @@ export class JsonReport {
 
   constructor(private readonly terminal: Terminal) {}
 
-  async add(file: string, { renamed, kept, notices, map }: RenamedFile): Promise<void> {
+  async add(file: string, { renamed, kept, needs, notices, map }: RenamedFile): Promise<void> {
     const warnings = notices.map(asWarning);
     await this.terminal.print(
-      `${this.isEmpty ? '{"files":[' : ","}\n${toJson({ file, renamed, kept, warnings, map })}`,
+      `${this.isEmpty ? '{"files":[' : ","}\n${toJson({ file, renamed, kept, needs, warnings, map })}`,
     );
     this.isEmpty = false;
   }

@@ -7,10 +7,25 @@ import { count } from "./wording.js";
 
 export const MOST_LISTED = 10;
 
+export function describeKept(first: readonly Kept[], total: number): string[] {
+  const lines = first
+    .slice(0, MOST_LISTED)
+    .map(({ name, place, message }) => `${formatPlace(place!)}: kept "${name}": ${message}.`);
+  if (total > lines.length)
+    lines.push(`… and ${total - lines.length} more. --json lists them all.`);
+  return lines;
+}
+
+export function listOf(names: readonly string[]): string {
+  const rest = names.length - MOST_LISTED;
+  return names.slice(0, MOST_LISTED).join(", ") + (rest > 0 ? ` and ${rest} more` : "");
+}
+
 /** Holds counts, but nothing for each file. */
 export class Summary {
   private readonly totals = { files: 0, changed: 0, renamed: 0, kept: 0, declared: 0 };
   private readonly firstKept: Kept[] = [];
+  private readonly needs = new Set<string>();
 
   constructor(private readonly settings: Settings) {}
 
@@ -21,6 +36,7 @@ export class Summary {
     totals.renamed += done.renamedCount;
     totals.kept += done.kept.length;
     totals.declared += done.declaredCount;
+    for (const { name } of done.needs ?? []) this.needs.add(name);
     this.firstKept.push(...done.kept.slice(0, MOST_LISTED - this.firstKept.length));
   }
 
@@ -30,16 +46,16 @@ export class Summary {
 
   lines(isTrial = false): string[] {
     const { files, changed, renamed, kept } = this.totals;
-    const lines = this.firstKept.map(
-      ({ name, place, message }) => `${formatPlace(place!)}: kept "${name}": ${message}.`,
-    );
-    if (kept > lines.length)
-      lines.push(`… and ${kept - lines.length} more. --json lists them all.`);
+    const lines = describeKept(this.firstKept, kept);
     lines.push(
       `${count(files, "file")}, ${changed} ${isTrial ? "would change" : "changed"}: ${count(renamed, "variable")} renamed, ${kept} kept.`,
     );
     if (renamed === 0 && !this.settings.options.substitute)
       lines.push(`Nothing was renamed: ${this.whyNothing()}.`);
+    if (this.needs.size > 0)
+      lines.push(
+        `The copy still needs ${listOf([...this.needs])}. --into takes along what the file has.`,
+      );
     return lines;
   }
 

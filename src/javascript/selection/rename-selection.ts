@@ -5,6 +5,7 @@ import { findExportKeyword } from "../../../visitors/dialects/tokens.js";
 import { factsInside } from "../../../visitors/javascript/programs.js";
 import { AlphacopyError } from "../../engine/errors.js";
 import { TakenNames } from "../../engine/names/constraints.js";
+import type { VariableInfo } from "../../engine/names/options.js";
 import { analyzeForPlan, type Plan, planOf, planRename } from "../../engine/names/plan.js";
 import { analyzeTree } from "../../engine/scopes/analysis.js";
 import type { Grammar } from "../../engine/scopes/grammar.js";
@@ -23,6 +24,7 @@ import {
   selectByLines,
   selectByNames,
 } from "./find-statements.js";
+import { freeNamesOf } from "./free-names.js";
 import {
   copiesAfterOriginals,
   copiesAlone,
@@ -49,12 +51,17 @@ export function selectsPart({
   return lines !== undefined || [select].flat().length > 0;
 }
 
+export interface SelectedRendering extends Rendering {
+  /** A duplicate stays where all its names are, and has none. */
+  readonly needs: readonly VariableInfo[] | undefined;
+}
+
 export function renameSelection(
   source: Source,
   file: File,
   options: RenameOptions<unknown> & PartOptions,
   editsOf: (plan: Plan) => Edit[],
-): Rendering {
+): SelectedRendering {
   const { code } = source;
   const { grammar } = source.syntax;
   const { select = [], lines, duplicate, filename } = options;
@@ -131,7 +138,8 @@ export function renameSelection(
   const segments = duplicate
     ? copiesAfterOriginals(runs, code, planOf(whole))
     : copiesAlone(runs, code);
-  return renderingOf(source, segments, plans);
+  const needs = duplicate ? undefined : freeNamesOf(plans, whole);
+  return { ...renderingOf(source, segments, plans), needs };
 }
 
 function checkDuplicable({ node }: Candidate, grammar: Grammar): void {

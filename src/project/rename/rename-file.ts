@@ -1,7 +1,11 @@
 /** Renames one file and checks the result. It writes nothing. */
+import type { VariableInfo } from "../../engine/names/options.js";
 import type { Kept, Renamed } from "../../engine/names/report.js";
 import { mentionsAny } from "../../javascript/links/signs.js";
-import { selectsPart } from "../../javascript/selection/rename-selection.js";
+import {
+  type SelectedRendering,
+  selectsPart,
+} from "../../javascript/selection/rename-selection.js";
 import { verify } from "../../text/verify.js";
 import { NO_ORDERS } from "../assignment.js";
 import { type Notice, noticeOf } from "../failures.js";
@@ -20,6 +24,8 @@ export interface RenamedFile extends FileOutput, GlobalsReport {
   readonly renamed: readonly Renamed[];
   readonly renamedCount: number;
   readonly kept: readonly Kept[];
+  /** Of a part that is copied alone: its free names. */
+  readonly needs?: readonly VariableInfo[] | undefined;
   readonly declaredCount: number;
   readonly notices: readonly Notice[];
 }
@@ -61,6 +67,7 @@ export function renameFile(
     renamed: settings.isDetailed ? renamed : renamed.filter(isListed),
     renamedCount: renamed.length,
     kept: rendering.kept.concat(exports.kept),
+    needs: (rendering as Partial<SelectedRendering>).needs,
     declaredCount: rendering.plans
       .flatMap(({ analysis }) => analysis.variables)
       .filter(({ declared }) => declared).length,
