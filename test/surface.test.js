@@ -22,7 +22,7 @@ const ENTRIES = {
     WalkContext WalkHandlers WalkOptions Warning`,
   "integrations/babel": "BabelOptions copyPath default",
   "integrations/jscodeshift": "default",
-  "project/index": "renameFiles FilesOptions RenamedFiles",
+  "project/index": "renameFiles FilesOptions RenamedFiles copyInto CopiedFiles CopyIntoOptions",
   "parsers/hermes": "default",
   "parsers/oxc": "default",
   "frameworks/svelte": "default",
@@ -122,7 +122,7 @@ test("the error codes and the reasons, each in the manual", () => {
   expect(codes.sort()).toEqual(
     words(`ambiguous-handler conflict cycle handler-failed invalid-name invalid-option
     invalid-selection invalid-substitution no-handler not-a-node syntax too-deep unknown-kind unprintable unsafe-rename
-    changed encoding internal no-match too-large unreadable unsupported unwritable`),
+    changed encoding internal no-match too-large uncopyable unreadable unsupported unwritable`),
   );
   expect(Object.keys(reasons).sort()).toEqual(
     words(`ambient arguments declared-outside eval export function-name generated global
@@ -153,7 +153,7 @@ test("the flags", () => {
   expect(stdout.match(/(?<=^ {2}(-\w, )?)-[\w-]+/gm).sort()).toEqual(
     words(`-v --version -h --help -p --prefix -s --suffix --template --rename --map --substitute --avoid --on-conflict
       --variables --keep --no-types --exports --keep-function-names --shared-globals --select --lines
-      --duplicate --ignore --stdin-filepath --source-type --strict --no-strict --encoding --plugin --parser-plugin
+      --duplicate --into --dependencies --ignore --stdin-filepath --source-type --strict --no-strict --encoding --plugin --parser-plugin
       --no-jsdoc --no-conventions --unknown-kinds -w --write -d --out-dir --diff --check --public --json --source-map -j --jobs -q --quiet`),
   );
 });

@@ -22,6 +22,8 @@ export interface Flags {
   select?: string[];
   lines?: string;
   duplicate?: boolean;
+  into?: string;
+  dependencies?: "import" | "copy";
   ignore?: string[];
   stdinFilepath?: string;
   sourceType?: "module" | "script";
@@ -46,6 +48,7 @@ Examples:
   alphacopy vendor.js --prefix lib_ > renamed.js
   alphacopy src --rename count=total --diff
   alphacopy app.js --select fetchUser --suffix V2 --variables top-level --duplicate --write
+  alphacopy lib/fees.js --select fee --into app/new.js --write
 
 Exit status: 0 done, 1 an input could not be handled or --check found changes, 2 wrong usage.`;
 
@@ -97,6 +100,18 @@ function optionGroups(): Record<string, Option[]> {
       many("--select <name>", "copy only this declaration; outer.inner for a nested one"),
       one("--lines <first-last>", "copy only the statements on these lines"),
       one("--duplicate", "give the whole file, with the copy after the original"),
+      one("--into <file>", "add the copy to this file, with all that it needs").conflicts([
+        "duplicate",
+        "outDir",
+        "sourceMap",
+        "public",
+        "ignore",
+        "stdinFilepath",
+      ]),
+      one(
+        "--dependencies <action>",
+        "with --into: what to do with the project's other code",
+      ).choices(["import", "copy"]),
     ],
     "Input:": [
       many("--ignore <pattern>", "skip files, as a line of .gitignore does"),

@@ -22,6 +22,15 @@ export async function main(argv: readonly string[]): Promise<number> {
     const notices: Notice[] = [];
     const handlers = await loadPlugins(flags.plugin ?? []);
     const settings = readSettings(flags, handlers.isValidName, (notice) => notices.push(notice));
+    if (flags.into !== undefined) {
+      const { runCopy } = await import("./report-copy.js");
+      return await runCopy(
+        command.args,
+        { ...flags, into: flags.into },
+        { settings, handlers, notices },
+        terminal,
+      );
+    }
     const inputs = await readInputs(command.args, flags, settings, handlers.extensions);
     return await new Run(flags, settings, handlers, terminal).over(inputs, notices);
   } catch (error) {

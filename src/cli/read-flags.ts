@@ -81,6 +81,10 @@ function outputOf({ write, outDir, diff, json, check }: Flags): Settings["output
 
 function checkCombinations(flags: Flags): void {
   const isPart = selectsPart(flags);
+  const isCopy = flags.into !== undefined;
+  if (isCopy && !isPart) throw new UsageError("--into needs --select or --lines.");
+  if (flags.into === "") throw new UsageError("--into needs the name of a file.");
+  if (flags.dependencies && !isCopy) throw new UsageError("--dependencies goes with --into.");
   const { prefix, suffix, template, rename, map, substitute, avoid, plugin } = flags;
   if (
     !isPart &&
@@ -92,9 +96,9 @@ function checkCombinations(flags: Flags): void {
     );
   }
   if (flags.duplicate && !isPart) throw new UsageError("--duplicate needs --select or --lines.");
-  if (isPart && !flags.duplicate && (flags.write || flags.diff || flags.check)) {
+  if (isPart && !isCopy && !flags.duplicate && (flags.write || flags.diff || flags.check)) {
     throw new UsageError(
-      "That would replace the whole file with the selected part. Add --duplicate.",
+      "That would replace the whole file with the selected part. Add --duplicate or --into.",
     );
   }
   if (flags.jobs !== undefined && !/^[1-9]\d*$/.test(flags.jobs)) {

@@ -33,6 +33,7 @@ export type FileErrorCode =
   | "internal"
   | "no-match"
   | "too-large"
+  | "uncopyable"
   | "unreadable"
   | "unsupported"
   | "unwritable";

@@ -1,3 +1,5 @@
 /** `alphacopy/project`: the jobs that take many files. Node only. */
+export { copyInto } from "./copy/copy-into.js";
+export type { CopiedFiles, CopyIntoOptions } from "./copy/copy-into.js";
 export { renameFiles } from "./rename-files.js";
 export type { FilesOptions, RenamedFiles } from "./rename-files.js";

@@ -44,7 +44,7 @@ export interface RenamedFiles {
 }
 
 const PATTERNS = either(A_STRING, STRINGS);
-const FILES_CHECKS: Record<string, Check> = {
+export const FILES_CHECKS: Record<string, Check> = {
   ...Object.fromEntries(Object.entries(SOURCE_CHECKS).filter(([name]) => name !== "filename")),
   public: PATTERNS,
   ignore: PATTERNS,

@@ -31,7 +31,7 @@ export interface FileOutput {
   readonly mapFile: MapFile | undefined;
 }
 
-const OUTSIDE: Notice = {
+export const OUTSIDE_PATCH: Notice = {
   code: "outside-patch",
   phrase: [
     "It is outside the working folder, so git apply will reject the patch. Run from a folder that holds it.",
@@ -61,7 +61,7 @@ export function outputOf(
     if (mapped.file)
       patches.push(patchFor(realPath(mapped.file.path), mapped.file.original!, mapped.file.bytes));
     bytes = Buffer.concat(patches);
-    if (!isInside(path, process.cwd())) notify(OUTSIDE);
+    if (!isInside(path, process.cwd())) notify(OUTSIDE_PATCH);
   }
   return {
     bytes,

@@ -6,16 +6,25 @@
 
 const CONTEXT = 3;
 
-type Line = readonly [sign: " " | "-" | "+", text: string];
+export type Line = readonly [sign: " " | "-" | "+", text: string];
 
-/** The texts have one character for each byte, so that the patch fits a file in any encoding. */
-export function createPatch(name: string, before: string, after: string): string {
-  const lines = align(split(before), split(after));
+/**
+ * The texts have one character for each byte, so that the patch fits a file in any encoding. A new
+ * file has no `before`.
+ */
+export function createPatch(
+  name: string,
+  before: string | undefined,
+  after: string,
+  compare = align,
+): string {
+  const lines = compare(split(before ?? ""), split(after));
   const isShown = (index: number) =>
     lines.slice(Math.max(0, index - CONTEXT), index + CONTEXT + 1).some(([sign]) => sign !== " ");
 
-  const patch = [`--- ${quote(`a/${name}`)}\n+++ ${quote(`b/${name}`)}\n`];
-  let [oldLine, newLine] = [1, 1];
+  const oldName = before === undefined ? "/dev/null" : quote(`a/${name}`);
+  const patch = [`--- ${oldName}\n+++ ${quote(`b/${name}`)}\n`];
+  let [oldLine, newLine] = [before ? 1 : 0, 1];
   for (let start = 0, end = 0; start < lines.length; start = end) {
     const shown = isShown(start);
     while (end < lines.length && isShown(end) === shown) end++;

@@ -1,0 +1,188 @@
+/** The files that a copy reads, and the way from an import to what it means. */
+import { existsSync, statSync } from "node:fs";
+import { dirname, isAbsolute, relative, sep } from "node:path";
+import { keyOf } from "../../../visitors/conventions/shapes.js";
+import { isDeclarationFile } from "../../../visitors/javascript/programs.js";
+
+import {
+  type Binding,
+  type Format,
+  type Imported,
+  type Module,
+  WHOLE,
+} from "../../javascript/copying/model.js";
+import { readModule } from "../../javascript/copying/read-module.js";
+import { valueOf } from "../../javascript/copying/syntax-facts.js";
+import { EXTENSIONS } from "../../javascript/parse.js";
+import { hasEnding } from "../../text/parsers.js";
+import { FailedFile, failureOf, FileError, type Notice } from "../failures.js";
+import { packageNameIn, Packages } from "../link/packages.js";
+import { isRelative, Resolver } from "../link/resolver.js";
+import type { Handlers } from "../load-plugins.js";
+import { isInModulePackage } from "../read/package-type.js";
+import { checkGuess } from "../read/rival-readings.js";
+import { analyzeText, readerFor, readSourceFile, type SourceFile } from "../read/source-file.js";
+import type { Settings } from "../settings.js";
+
+/** Whether Node loads a file as an ES module, whatever is in it. */
+export function isNativeModule(path: string): boolean {
+  return /\.m[jt]s$/i.test(path) || (!/\.c[jt]s$/i.test(path) && isInModulePackage(dirname(path)));
+}
+
+export class Modules {
+  readonly packages = new Packages();
+  readonly notices: Notice[] = [];
+  readonly files = new Map<Module, SourceFile>();
+  private readonly resolver = new Resolver();
+  private readonly byPath = new Map<string, Module>();
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly handlers: Handlers,
+  ) {}
+
+  /** With `bytes`, the file need not exist. */
+  read(path: string, name = relative(".", path), bytes?: Uint8Array): Module {
+    const known = this.byPath.get(path);
+    if (known) return known;
+    try {
+      if (!hasEnding(path, EXTENSIONS) && /\.\w+$/.test(path))
+        throw new FileError(
+          "unsupported",
+          `A copy goes between these files only: ${EXTENSIONS.join(" ")}.`,
+        );
+      if (!bytes && !statSync(path).isFile())
+        throw new FileError("unreadable", "It is not a regular file.");
+      const input = { name, path, bytes, size: bytes?.length ?? statSync(path).size };
+      const file = readSourceFile(input, this.settings.encoding);
+      const { text, doubt } = file.decoded;
+      checkGuess(file.bytes, file.decoded, (each) =>
+        analyzeText(each, readerFor(input, this.settings, this.handlers)),
+      );
+      if (doubt) this.notices.push({ code: "ambiguous-encoding", phrase: [`${name}: `, ...doubt] });
+      const module = this.parse(text, input);
+      this.byPath.set(path, module);
+      this.files.set(module, file);
+      return module;
+    } catch (error) {
+      throw new FailedFile(failureOf(name, error, "unreadable"));
+    }
+  }
+
+  parse(
+    code: string,
+    { name, path }: Pick<Module, "name" | "path">,
+    sourceType?: "module",
+  ): Module {
+    const { settings, handlers } = this;
+    const options = { ...settings.options, sourceType: sourceType ?? settings.options.sourceType };
+    const read = readerFor({ name, path, size: code.length }, { ...settings, options }, handlers);
+    return read((syntax, given) => readModule({ code, syntax }, given, path));
+  }
+
+  /** The files that a specifier may mean. JavaScript means the code, and not the `.d.ts` beside it. */
+  resolve(importer: string, specifier: string): { paths: string[]; isBuiltin: boolean } {
+    const { paths, isBuiltin } = this.resolver.resolve(importer, specifier);
+    const codeOf = (path: string) => path.replace(/\.d\.([cm]?)ts$/, ".$1js");
+    return {
+      paths: [...new Set(paths.map((path) => (existsSync(codeOf(path)) ? codeOf(path) : path)))],
+      isBuiltin,
+    };
+  }
+
+  /** The one file of the importer's own project that a specifier means. */
+  ownFile(importer: string, specifier: string): string | undefined {
+    const {
+      paths: [path, ...others],
+    } = this.resolve(importer, specifier);
+    if (path === undefined || others.length > 0) return undefined;
+    if (isRelative(specifier)) return path;
+    const [home, own] = [this.packages.of(path), this.packages.of(importer)];
+    if (home === own)
+      return relative(home?.folder ?? dirname(importer), path)
+        .split(sep)
+        .includes("node_modules")
+        ? undefined
+        : path;
+    const isPackage =
+      home?.manifest.name === packageNameIn(specifier) || path.split(sep).includes("node_modules");
+    return isPackage ? undefined : path;
+  }
+
+  /** Nothing for a package, or for a file that is no code. */
+  follow(importer: Module, specifier: string): Module | undefined {
+    const path = this.ownFile(importer.path, specifier);
+    if (path === undefined || !hasEnding(path, EXTENSIONS)) return undefined;
+    // Its types are in another file, which a copy of its code would lose.
+    const isTyped =
+      importer.isTypeScript &&
+      /js$/.test(path) &&
+      existsSync(path.replace(/\.([cm]?)js$/, ".d.$1ts"));
+    return isTyped ? undefined : this.read(path, isAbsolute(importer.name) ? path : undefined);
+  }
+
+  /** Like `follow`, for a question that a broken file should not stop. */
+  peek(importer: Module, specifier: string): Module | undefined {
+    return unlessBroken(() => this.follow(importer, specifier));
+  }
+
+  /** What an import takes from a module. That may be an import in its turn. */
+  exportOf(
+    module: Module,
+    { member, by }: Pick<Imported, "member" | "by">,
+    seen = new Set<Module>(),
+  ): Binding | undefined {
+    const { exports, stars, format } = module;
+    if (member === undefined) return by === "import" ? undefined : exports.get(WHOLE)?.binding;
+    if (member === "default" && by === "import" && (format === "commonjs" || exports.has(WHOLE)))
+      // Tools disagree on the default export of a compiled ES module.
+      return module.code.includes("__esModule") ? undefined : exports.get(WHOLE)?.binding;
+    if (exports.has(member) || member === "default") return exports.get(member)?.binding;
+    if (seen.size === seen.add(module).size) return undefined;
+    for (const specifier of stars) {
+      const next = this.follow(module, specifier);
+      const binding = next && this.exportOf(next, { member, by }, seen);
+      if (binding) return binding;
+    }
+    return undefined;
+  }
+
+  exportedNames(module: Module): Set<string> {
+    const [names, all] = [new Set(module.exports.keys()), new Set([module])];
+    for (const each of all) {
+      for (const name of each.exports.keys()) if (name !== "default") names.add(name);
+      for (const specifier of each.stars) all.add(this.peek(each, specifier) ?? each);
+    }
+    // Those that are assigned twice, or in a literal, are no bindings.
+    if (module.format === "commonjs") for (const name of assignedExports(module)) names.add(name);
+    return names;
+  }
+
+  /** Nothing for a file that is no code, or cannot be read. */
+  formatOf(path: string): Format | undefined {
+    if (isDeclarationFile(path) || !hasEnding(path, EXTENSIONS)) return undefined;
+    if (/\.c[jt]s$/i.test(path)) return "commonjs";
+    if (isNativeModule(path)) return "esm";
+    return unlessBroken(() => this.read(path).format ?? "commonjs");
+  }
+}
+
+function assignedExports({ code, exports }: Module): string[] {
+  const names = [...code.matchAll(/\bexports(?:\.|\[["']|,\s*["'])([$\w]+)/g)].map(
+    ([, name]) => name!,
+  );
+  const whole = exports.get(WHOLE)?.binding;
+  const value = whole?.kind === "declared" ? valueOf(whole.units[0]!) : undefined;
+  for (const each of value?.type === "ObjectExpression" ? value.properties : [])
+    if ("key" in each) names.push(keyOf(each) ?? "");
+  return names;
+}
+
+function unlessBroken<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof FailedFile) return undefined;
+    throw error;
+  }
+}

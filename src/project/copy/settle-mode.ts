@@ -1,0 +1,45 @@
+/** The destination has one mode, strict or sloppy, for its own code and for the copy. */
+import type { Cargo, Destination, Module } from "../../javascript/copying/model.js";
+import { checkChangeOfMode } from "../../javascript/copying/strictness.js";
+import type { Notice } from "../failures.js";
+import { notice } from "./warnings.js";
+
+/** Whether the destination will be a module, and whether it gets a `"use strict"`. */
+export function settleMode(
+  cargo: Cargo,
+  to: Destination,
+  notices: Notice[],
+): { isModule: boolean; addsStrict: boolean } {
+  const { module: target, format } = to;
+  const { source, selected, meanings } = cargo;
+  const isLinked =
+    [...meanings.values()].some(({ need }) => need && !need.isDocumentary) ||
+    [...source.exports.values()].some(
+      ({ binding }) => binding.kind === "declared" && selected.has(binding),
+    );
+  const isEmpty = target.units.length === 0;
+  const isModule = format === "esm" && (target.format === "esm" || isLinked);
+  const addsStrict = isEmpty && source.isStrict && !isModule && !target.isStrict;
+  const isStrict = isModule || addsStrict || target.isStrict;
+  if (!isEmpty && !target.format && isLinked && !to.isNative && !/\.cjs$/i.test(target.path)) {
+    const message = `This script becomes ${isModule ? "an ES" : "a CommonJS"} module, so its variables are no globals any more.`;
+    if (target.bindings.size > 0) notices.push(notice("becomes-module", target, 0, message));
+  }
+  const warned = new Set<Module>();
+  for (const unit of [...cargo.units, ...target.units]) {
+    const { module } = unit;
+    if (module.isStrict === isStrict) continue;
+    const change = `${target.name} will be ${isStrict ? "strict, but this code is not" : "sloppy, but this code is strict"}`;
+    const doubtful = checkChangeOfMode(unit, change);
+    if (doubtful && warned.size < warned.add(module).size)
+      notices.push(
+        notice(
+          "strictness",
+          module,
+          doubtful.start!,
+          `${change}. They differ in "this", and in whether a write that fails throws.`,
+        ),
+      );
+  }
+  return { isModule, addsStrict };
+}
