@@ -85,6 +85,14 @@ test("a variable that is exported as it is declared", async () => {
   expect(await (await copy(files, "a.js → b.mjs", "app")).run("m.default")).toEqual({ n: 1, m: 2 });
 });
 
+test("what the source requires from the destination is read once that has exported it", async () => {
+  const files = {
+    "a.js": "const { k } = require('./b');\nexports.f = () => k;",
+    "b.js": "exports.k = 1;",
+  };
+  expect(await (await copy(files, "a.js → b.js", "f")).run("m.f()")).toBe(1);
+});
+
 test("a late require stays where it is", async () => {
   const files = {
     "k.js": "module.exports = 1;",

@@ -91,6 +91,43 @@ describe("what comes along", () => {
     expect(await run("m.f(8, 9)")).toEqual([1, { eins: 1 }, 1, 2, 3, 4, "a/b", 8, 9]);
   });
 
+  test("a namespace that is used whole stays live", async () => {
+    const files = {
+      ...ESM,
+      "a.js":
+        'import * as ns from "./n.js"; export const f = () => [ns.up(), { ...ns }.n, Object.keys(ns)];',
+      "n.js":
+        'export let n = 1; export const up = () => ++n; export * from "./m.js"; export default 0;',
+      "m.js": 'const k = 1; export { k as "a-b" };',
+    };
+    const { imported, run } = await copy(files, "a.js → b.js", { select: "f", ...COPY });
+    expect(imported).toEqual([]);
+    expect(await run("m.f()")).toEqual([2, 2, ["a-b", "default", "n", "up"]]);
+  });
+
+  test("a declarator takes its own comments", async () => {
+    const source = lines("const a = 1, // A", "  // About f.", "  f = 2, // F", "  c = 3; // C");
+    expect((await fromA(source)).code).toBe(lines("const // About f.", "  f = 2; // F"));
+  });
+
+  test("a call that does more than fill a variable stays behind", async () => {
+    const source = lines(
+      'import { writeFileSync } from "node:fs";',
+      "const seen = []; export const f = (n) => seen.push(n);",
+      'const save = (n) => writeFileSync("out", n); function main() { save(f(1)); } main();',
+    );
+    const { code, codes } = await fromA(source);
+    expect(code).not.toContain("main");
+    expect(codes).toContain("side-effects");
+  });
+
+  test("a directive goes into a new file only", async () => {
+    expect((await fromA('"use client";\nexport let f;')).code).toBe(
+      '"use client";\n\nexport let f;\n',
+    );
+    expect((await fromA('"use client";\nexport let f;', "let z;")).codes).toEqual(["directive"]);
+  });
+
   test("files that import each other come in an order that runs", async () => {
     const files = {
       ...ESM,
@@ -116,6 +153,10 @@ describe("what comes along", () => {
     [
       "an argument",
       "const o = {}; const fill = (t) => { t.a = 2; }; fill(o); export const f = () => o.a;",
+    ],
+    [
+      "a setter",
+      "let n; function load() { n = process.version ? 2 : 1; } load(); export const f = () => n;",
     ],
     ["itself", "export function f() { return f.n; } f.n = 2;"],
   ])("what finishes a variable comes with it: %s", async (_, code) => {
@@ -368,6 +409,16 @@ describe("TypeScript and JSX", () => {
       expect(code.match(/export (function|namespace) f\b/g)).toHaveLength(4);
     },
   );
+
+  test("JSX is content with the destination's React", async () => {
+    const files = {
+      "a.jsx":
+        'import React from "react"; export const F = () => <b />, G = React.memo(() => <i />);',
+      "b.jsx": 'import * as React from "react";\n',
+    };
+    expect((await copy(files, "a.jsx → b.jsx", "F")).imported).toEqual([]);
+    expect((await copy(files, "a.jsx → b.jsx", "G")).code).toContain("React2.memo(");
+  });
 
   test("JSX takes its factory and its pragma, and a tag stays a component", async () => {
     const files = {

@@ -7,6 +7,7 @@ import { type Node, unwrap } from "../../../visitors/dialects/nodes.js";
 import { isFunction } from "../../../visitors/javascript/functions.js";
 import { isGlobal, isLanguageType } from "../../../visitors/javascript/names.js";
 import type { Occurrence } from "../../engine/scopes/model.js";
+import { firstNotBefore } from "../../engine/sorted.js";
 import { exportNamedBy, isTarget } from "./commonjs-links.js";
 import { bindingAt } from "./exported-values.js";
 import { type Binding, type Declared, type Module, type Unit, WHOLE } from "./model.js";
@@ -115,36 +116,48 @@ export function changesIn(module: Module): Change[] {
   return known.get(module)!;
 }
 
-/** It could print, fetch or start something, which a copy must not do a second time. */
-function reachesOut({ occurrences }: Unit): boolean {
-  return occurrences.some(
-    ({ binding, name, role }) =>
-      !binding.variable.declared &&
-      role.isValue &&
-      isGlobal(name.text) &&
-      !isLanguageType(name.text),
-  );
+/**
+ * The units that could print, fetch or start something, which a copy must not do a second time:
+ * they use the host or call an import, themselves or through others.
+ */
+function reachingOut(module: Module): Set<Unit> {
+  const reachesOut = (occurrence: Occurrence) => {
+    const [node, name] = [nodeOf(occurrence), occurrence.name.text];
+    const parent = module.index.parentOf(node);
+    if (!parent || !occurrence.role.isValue) return false;
+    if (occurrence.binding.variable.declared) {
+      const isCalled = callOf(isAccess(parent) ? parent : node, module);
+      return !!isCalled && bindingAt(node, module)?.kind === "imported";
+    }
+    return isGlobal(name) && !isLanguageType(name) && propertyOf(parent) !== "env";
+  };
+  const units = new Set(module.units.filter(({ occurrences }) => occurrences.some(reachesOut)));
+  for (const { declares } of units) for (const [unit] of declares.flatMap(callsOf)) units.add(unit);
+  return units;
+}
+
+function callsOf({ module, variable }: Declared): [Unit, Node][] {
+  const { units, index } = module;
+  return (variable ? index.occurrencesOf(variable).map(nodeOf) : [])
+    .filter((node) => callOf(node, module)?.type === "CallExpression")
+    .map((node) => [units[firstNotBefore(units, ({ end }) => end <= node.start!)]!, node]);
 }
 
 /** `register("a");`, where `register` writes to a table. */
 function throughCalls(direct: readonly Change[], module: Module): Change[] {
-  const callers = new Map<Binding | undefined, [Unit, Node][]>();
-  for (const unit of direct.some(({ isAtLoad }) => !isAtLoad) ? module.units : []) {
-    for (const node of reachesOut(unit) ? [] : unit.occurrences.map(nodeOf)) {
-      if (callOf(node, module)?.type !== "CallExpression") continue;
-      const callee = bindingAt(node, module);
-      if (!callers.get(callee)?.push([unit, node])) callers.set(callee, [[unit, node]]);
-    }
-  }
   const changers = new Map<Binding, Set<Unit>>();
-  for (const { binding, unit, isAtLoad } of direct) {
-    if (!isAtLoad && !reachesOut(unit))
-      changers.set(binding, (changers.get(binding) ?? new Set<Unit>()).add(unit));
-  }
+  for (const { binding, unit, isAtLoad } of direct)
+    if (!isAtLoad) changers.set(binding, (changers.get(binding) ?? new Set<Unit>()).add(unit));
+  const outward = changers.size > 0 ? reachingOut(module) : new Set<Unit>();
   const changes: Change[] = [];
   for (const [binding, units] of changers) {
-    for (const { declares } of units) {
-      for (const [unit, node] of declares.flatMap((each) => callers.get(each) ?? [])) {
+    // After `let config;`, a bare `load();` gives the variable its value, whatever else it does.
+    const isEmpty = binding.kind === "declared" && !valueOf(binding.units[0]!);
+    const setters = new Set(isEmpty ? units : []);
+    for (const changer of units) {
+      for (const [unit, node] of changer.declares.flatMap(callsOf)) {
+        const isBare = module.index.parentOf(callOf(node, module)!) === unit.statement;
+        if (outward.has(unit) && !(isBare && setters.has(changer))) continue;
         if (!runsAtLoad(node, module)) units.add(unit);
         else if (unit.declares.length === 0) changes.push({ binding, unit, isAtLoad: true });
       }

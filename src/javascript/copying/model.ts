@@ -125,7 +125,10 @@ export interface Need extends Pick<Imported, "specifier" | "member" | "by" | "at
   modifier: string | undefined;
   /** Only comments use it. */
   isDocumentary: boolean;
-  /** The member is read from the default export, as `import` might not find it. */
+  /**
+   * It is read just before the copy: from the default export, as `import` might not find the member,
+   * or from the destination's own `exports`, which are filled only then.
+   */
   readonly isIndirect: boolean;
 }
 

@@ -32,7 +32,7 @@ export interface Names extends Report {
 
 /** Gives each meaning its name. The source's part comes first, and has the first choice. */
 export function nameParts(parts: readonly Part[], cargo: Cargo, taken: TakenNames): Names {
-  const spellings = settleByUses(parts, taken);
+  const spellings = settleByUses(parts, cargo, taken);
   const drafts = parts.map((part) => draft(part, cargo, taken, spellings));
   const plans = new Map(parts.map((part, at) => [part, finish(part, drafts[at]!)]));
 
@@ -61,7 +61,12 @@ export function nameParts(parts: readonly Part[], cargo: Cargo, taken: TakenName
 type Spellings = ReadonlyMap<Meaning, (name: string) => string>;
 
 /** Where a name is used may fix it, as for the `h` that JSX calls, or bend it, as a tag does. */
-function settleByUses(parts: readonly Part[], taken: TakenNames): Spellings {
+function settleByUses(parts: readonly Part[], cargo: Cargo, taken: TakenNames): Spellings {
+  const factories = new Set(
+    cargo.uses
+      .filter(({ occurrence }) => occurrence && occurrence.field === undefined)
+      .map(({ binding }) => cargo.meanings.get(binding)),
+  );
   const spellings = new Map<Meaning, (name: string) => string>();
   const uses = parts.flatMap((part) =>
     [...part.meanings].map((entry) => [part, ...entry] as const),
@@ -70,7 +75,7 @@ function settleByUses(parts: readonly Part[], taken: TakenNames): Spellings {
     for (const spell of variable.spells ?? []) spellings.set(meaning, spell);
     const [keep, name] = [keepOf(part, variable), variable.name.text];
     if (keep === undefined || isOwn(part, variable, meaning) || name.endsWith("#")) continue;
-    if (meaning.name === name) continue;
+    if (meaning.name === name || (keep === "jsx-factory" && !factories.has(meaning))) continue;
     if (meaning.resident?.name.text !== name) {
       if (taken.has(name) || meaning.name !== undefined || !(meaning.need ?? meaning.isCopied)) {
         const { grammar } = part.analysis;

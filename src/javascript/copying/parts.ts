@@ -136,6 +136,32 @@ function importsOf(
   });
 }
 
+/** A comment above a declarator, or after it on its line, goes or stays with it. */
+function cutDeclarators(all: readonly Node[], kept: readonly Node[], unit: Unit): Edit[] {
+  const {
+    module: { code },
+    statement,
+    extent,
+  } = unit;
+  const gapAfter = (at: number) => code.slice(all[at]!.end!, all[at + 1]!.start!);
+  const startOf = (at: number) => {
+    const above = /^\s*,(?:[ \t]*\/\/.*)?\s*(?=\/[/*])(?<=\n\s*|,\s*(?=\/\*\*))/.exec(
+      gapAfter(at - 1),
+    );
+    return above ? all[at - 1]!.end! + above[0].length : all[at]!.start!;
+  };
+  const last = all.indexOf(kept.at(-1)!);
+  const edits = all
+    .slice(0, last)
+    .flatMap((each, at) =>
+      kept.includes(each) ? [] : editOf(at === 0 ? each.start! : startOf(at), startOf(at + 1)),
+    );
+  if (last === all.length - 1) return edits;
+  edits.push(editOf(all[last]!.end!, all.at(-1)!.end!));
+  const own = /^\s*,([ \t]*\/\/.*)?\r?\n/.exec(gapAfter(last));
+  return own ? [...edits, editOf(statement!.end!, extent.end, own[1])] : edits;
+}
+
 /** The statement as it will be: without the declarators that stay, and with a name for its value. */
 function statementOf(
   { statement, units, module: { code } }: Piece,
@@ -147,11 +173,7 @@ function statementOf(
   if (node!.type === "VariableDeclarator") {
     const list = unit.module.index.parentOf(node) as Extract<Node, { type: "VariableDeclaration" }>;
     const kept = list.declarations.filter((each) => units.some((unit) => unit.node === each));
-    list.declarations.forEach((each, at, all) => {
-      if (kept.includes(each)) return;
-      if (each.start! < kept.at(-1)!.start!) edits.push(editOf(each.start!, all[at + 1]!.start!));
-      else edits.push(editOf(all[at - 1]!.end!, each.end!));
-    });
+    edits.push(...cutDeclarators(list.declarations, kept, unit));
     for (const { node, head } of units) {
       if (!head) continue;
       edits.push(editOf(head.start, head.end + code.slice(head.end).search(/[^ ]|$/)));

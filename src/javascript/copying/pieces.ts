@@ -79,7 +79,7 @@ function untangle(pieces: readonly Piece[], byExtent: ReadonlyMap<Range, Piece>)
   const atLoad = ({ uses, module }: Piece) =>
     uses.filter(({ as, node }) => as === "value" && runsAtLoad(node, module));
   const surely = new Map(pieces.map((piece) => [piece, mustPrecede(piece, atLoad(piece))]));
-  const perhaps = (piece: Piece) => {
+  const findPerhaps = (piece: Piece) => {
     const uses = new Set(piece.units.some(callsAtLoad) ? atLoad(piece) : []);
     const seen = new Set<Binding>();
     for (const { binding } of uses) {
@@ -89,6 +89,10 @@ function untangle(pieces: readonly Piece[], byExtent: ReadonlyMap<Range, Piece>)
     }
     return mustPrecede(piece, uses);
   };
+
+  const known = new Map<Piece, Piece[]>();
+  const perhaps = (piece: Piece) =>
+    known.get(piece) ?? known.set(piece, findPerhaps(piece)).get(piece)!;
 
   const [done, open] = [new Set<Piece>(), new Set<Piece>()];
   const waitsForOpen = (piece: Piece) => {
@@ -104,7 +108,7 @@ function untangle(pieces: readonly Piece[], byExtent: ReadonlyMap<Range, Piece>)
     open.add(piece);
     surely.get(piece)!.forEach(place);
     // Those that call nothing go first, as they cannot miss anything.
-    const others = perhaps(piece).sort(
+    const others = perhaps(piece).toSorted(
       (a, b) => +a.units.some(callsAtLoad) - +b.units.some(callsAtLoad),
     );
     for (const each of others) {

@@ -163,8 +163,9 @@ function writeDeclarations(
 }
 
 function writeRequires(group: readonly Import[], context: Context): void {
-  const { module, style, statements } = context;
-  const { specifier, neighbours } = group[0]!.need;
+  const { module, style } = context;
+  const { specifier, neighbours, isIndirect } = group[0]!.need;
+  const statements = isIndirect ? context.preludes : context.statements;
   const write = (target: string) =>
     statements.push(`const ${target} = require(${style.quote(specifier)})${style.semicolon}`);
   for (const { need, name } of group) if (need.member === undefined) write(name);

@@ -162,7 +162,15 @@ export class Gatherer {
       !occurrence.role.isPassive &&
       !(isPatched && own.by !== "import");
     for (let next; narrows && (next = this.readMember(reading, module));) reading = next;
-    return [reading[0], this.origin(reading[1])];
+    const origin = this.origin(reading[1]);
+    const isNamespace =
+      origin.kind === "imported" && origin.by === "import" && origin.member === undefined;
+    const isAliased = module.index
+      .parentOf(reading[0])
+      ?.type.match(/^TS(ImportEquals|QualifiedName)/);
+    const from =
+      narrows && isNamespace && !isAliased && this.dependencies === "copy" && this.moduleOf(origin);
+    return [reading[0], (from && this.modules.namespaceOf(from, origin.name)) || origin];
   }
 
   /** `ns.a`, as the export `a` alone. */

@@ -23,6 +23,25 @@ export interface Context {
 
 type Form = Pick<Need, "member" | "by" | "attributes" | "isIndirect">;
 
+/** JSX needs no import of its factory if the destination has that name from the same module. */
+export function hasFactory(
+  { occurrence, binding }: Use,
+  { specifiers, to: { module: to } }: Context,
+): boolean {
+  if (!occurrence || occurrence.field !== undefined || binding.kind !== "imported") return false;
+  const identity = specifiers.identityOf(binding.module.path, binding.specifier);
+  const isWhole = ({ member = "default" }: Imported) => member === "default";
+  return [...to.bindings.values()].some(
+    (each) =>
+      each.kind === "imported" &&
+      each.name === occurrence.name.text &&
+      !each.modifier &&
+      isWhole(each) &&
+      isWhole(binding) &&
+      specifiers.identityOf(to.path, each.specifier) === identity,
+  );
+}
+
 export function meaningsOf(
   { copied, uses, units }: Gathered,
   context: Context,
@@ -142,7 +161,9 @@ function wishForExport(declared: Declared, { as }: Use, { specifiers, to }: Cont
 /** An import in the destination's own way of writing one, if that can mean the same. */
 function formIn(wish: Wish, use: Use, { modules, to }: Context): Form {
   const { member, by, attributes, importer, original } = wish;
-  if (wish.isAlike || use.as === "comment") return { member, by, attributes, isIndirect: false };
+  const isOwn =
+    by === "require" && use.binding.module === to.module && use.binding.kind === "declared";
+  if (wish.isAlike || use.as === "comment") return { member, by, attributes, isIndirect: isOwn };
   const { paths, isBuiltin } = modules.resolve(importer, original);
   const isJson = original.endsWith(".json") || paths[0]?.endsWith(".json") === true;
   const formatOf = (path: string | undefined) =>

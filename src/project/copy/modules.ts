@@ -1,7 +1,8 @@
 /** The files that a copy reads, and the way from an import to what it means. */
 import { existsSync, statSync } from "node:fs";
-import { dirname, isAbsolute, relative, sep } from "node:path";
+import { basename, dirname, isAbsolute, relative, sep } from "node:path";
 import { keyOf } from "../../../visitors/conventions/shapes.js";
+import { isTypeOnly } from "../../../visitors/javascript/declarations.js";
 import { isDeclarationFile } from "../../../visitors/javascript/programs.js";
 
 import {
@@ -11,13 +12,14 @@ import {
   type Module,
   WHOLE,
 } from "../../javascript/copying/model.js";
+import { namespaceModule } from "../../javascript/copying/namespace.js";
 import { readModule } from "../../javascript/copying/read-module.js";
 import { valueOf } from "../../javascript/copying/syntax-facts.js";
 import { EXTENSIONS } from "../../javascript/parse.js";
 import { hasEnding } from "../../text/parsers.js";
 import { FailedFile, failureOf, FileError, type Notice } from "../failures.js";
 import { packageNameIn, Packages } from "../link/packages.js";
-import { isRelative, Resolver } from "../link/resolver.js";
+import { isRelative, type Resolution, Resolver } from "../link/resolver.js";
 import type { Handlers } from "../load-plugins.js";
 import { isInModulePackage } from "../read/package-type.js";
 import { checkGuess } from "../read/rival-readings.js";
@@ -35,6 +37,8 @@ export class Modules {
   readonly files = new Map<Module, SourceFile>();
   private readonly resolver = new Resolver();
   private readonly byPath = new Map<string, Module>();
+  private readonly resolutions = new Map<string, Resolution>();
+  private readonly namespaces = new Map<Module, Binding | undefined>();
 
   constructor(
     private readonly settings: Settings,
@@ -81,7 +85,13 @@ export class Modules {
   }
 
   /** The files that a specifier may mean. JavaScript means the code, and not the `.d.ts` beside it. */
-  resolve(importer: string, specifier: string): { paths: string[]; isBuiltin: boolean } {
+  resolve(importer: string, specifier: string): Resolution {
+    const key = `${importer}\0${specifier}`;
+    if (!this.resolutions.has(key)) this.resolutions.set(key, this.lookUp(importer, specifier));
+    return this.resolutions.get(key)!;
+  }
+
+  private lookUp(importer: string, specifier: string): Resolution {
     const { paths, isBuiltin } = this.resolver.resolve(importer, specifier);
     const codeOf = (path: string) => path.replace(/\.d\.([cm]?)ts$/, ".$1js");
     return {
@@ -145,6 +155,35 @@ export class Modules {
       if (binding) return binding;
     }
     return undefined;
+  }
+
+  /** A variable that stands for `import * as name`. Nothing if not all its members are known. */
+  namespaceOf(module: Module, name: string): Binding | undefined {
+    if (this.namespaces.has(module)) return this.namespaces.get(module);
+    const all = new Set([module]);
+    for (const each of all) {
+      const others = each.stars.map((specifier) => this.follow(each, specifier));
+      if (each.format !== "esm" || others.includes(undefined)) return undefined;
+      for (const other of others) all.add(other!);
+    }
+    const members = [...this.exportedNames(module)].filter((member) =>
+      this.isValue(module, member),
+    );
+    const code = namespaceModule(`./${basename(module.path)}`, name, members);
+    this.namespaces.set(module, this.parse(code, module, "module").exports.get("default")!.binding);
+    return this.namespaces.get(module);
+  }
+
+  private isValue(module: Module, member: string, seen = new Set<Binding>()): boolean {
+    const binding = this.exportOf(module, { member, by: "import" });
+    if (!binding || module.exports.get(member)?.isType || seen.size === seen.add(binding).size)
+      return false;
+    if (binding.kind === "declared")
+      return binding.units.some(({ node }) => node && !isTypeOnly(node));
+    if (binding.modifier?.startsWith("type")) return false;
+    const next =
+      binding.member === undefined ? undefined : this.follow(binding.module, binding.specifier);
+    return next?.format !== "esm" || this.isValue(next, binding.member!, seen);
   }
 
   exportedNames(module: Module): Set<string> {

@@ -31,7 +31,7 @@ import { type Notice, noticeOf } from "../failures.js";
 import type { Settings } from "../settings.js";
 import { destinationOf, namesInUse } from "./destination.js";
 import { type Dependencies, Gatherer } from "./gather.js";
-import { meaningsOf } from "./meanings.js";
+import { hasFactory, meaningsOf } from "./meanings.js";
 import { isNativeModule, type Modules } from "./modules.js";
 import { moveSpecifiers } from "./move-specifiers.js";
 import { settleMode } from "./settle-mode.js";
@@ -76,7 +76,9 @@ export function planCopy(
   const gathered = new Gatherer(modules, source, to, dependencies, isSubstituted).gather(
     selectUnits(source, options),
   );
-  const cargo = { ...gathered, meanings: meaningsOf(gathered, { modules, specifiers, to }) };
+  const context = { modules, specifiers, to };
+  const needed = { ...gathered, uses: gathered.uses.filter((use) => !hasFactory(use, context)) };
+  const cargo = { ...needed, meanings: meaningsOf(needed, context) };
   refuseHazards(cargo, to, ({ path }) => ({
     isSameFolder: dirname(path) === dirname(target.path),
     isNative: isNativeModule(path),
@@ -90,8 +92,8 @@ export function planCopy(
   const style = styleOf([target, source]);
   const pieces = piecesOf(cargo);
   const pragmas = missingPragmas(cargo, to);
-  const { isModule, addsStrict } = settleMode(cargo, to, notices);
-  const edits = moveSpecifiers(cargo, { to, modules, specifiers }, dependencies, notices);
+  const { isModule, directives } = settleMode(cargo, to, notices);
+  const edits = moveSpecifiers(cargo, context, dependencies, notices);
   const layouts = new Map(pieces.map((piece) => [piece, layoutEdits(piece, style)]));
   const senses = sensesOf(cargo, target);
   const exportedNames = modules.exportedNames(target);
@@ -121,7 +123,7 @@ export function planCopy(
     target,
     {
       pragmas,
-      directives: addsStrict ? [style.quote("use strict") + style.semicolon] : [],
+      directives: directives.map((each) => style.quote(each) + style.semicolon),
       imports: writeImports(meanings, to, style, taken),
       copies: pieces.map((piece) => [
         piece,

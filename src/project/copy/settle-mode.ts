@@ -4,12 +4,12 @@ import { checkChangeOfMode } from "../../javascript/copying/strictness.js";
 import type { Notice } from "../failures.js";
 import { notice } from "./warnings.js";
 
-/** Whether the destination will be a module, and whether it gets a `"use strict"`. */
+/** Whether the destination will be a module, and the directives that it gets. */
 export function settleMode(
   cargo: Cargo,
   to: Destination,
   notices: Notice[],
-): { isModule: boolean; addsStrict: boolean } {
+): { isModule: boolean; directives: string[] } {
   const { module: target, format } = to;
   const { source, selected, meanings } = cargo;
   const isLinked =
@@ -41,5 +41,29 @@ export function settleMode(
         ),
       );
   }
-  return { isModule, addsStrict };
+  const missing = directivesOf(source).filter(
+    ({ text }) => text !== "use strict" && !directivesOf(target).some((each) => each.text === text),
+  );
+  for (const { text, start } of isEmpty ? [] : missing)
+    notices.push(
+      notice(
+        "directive",
+        source,
+        start,
+        `"${text}" stays behind, as it would apply to all of ${target.name}.`,
+      ),
+    );
+  const directives = isEmpty ? missing.map(({ text }) => text) : [];
+  return { isModule, directives: addsStrict ? ["use strict", ...directives] : directives };
+}
+
+function directivesOf({ file: { program }, code }: Module): { text: string; start: number }[] {
+  const nodes = [
+    ...(program.directives ?? []),
+    ...program.body.filter((each) => "directive" in each),
+  ];
+  return nodes.map(({ start, end }) => ({
+    text: code.slice(start!, end!).replace(/^.|["'][\s;]*$/g, ""),
+    start: start!,
+  }));
 }

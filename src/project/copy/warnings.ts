@@ -42,8 +42,12 @@ export function warnOfState({ meanings, selected, units }: Cargo): Notice[] {
   });
 }
 
-function hasEffect({ node, declares, isLink }: Unit): boolean {
+function hasEffect({ node, declares, isLink, module }: Unit): boolean {
   if (!node || isLink || declares.length > 0) return false;
+  if (
+    /^Object\.defineProperty\(exports, .__esModule/.test(module.code.slice(node.start!, node.end!))
+  )
+    return false;
   return !/^(EmptyStatement|TS|Declare|Export)/.test(node.type) && !("directive" in node);
 }
 
