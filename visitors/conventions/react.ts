@@ -134,9 +134,9 @@ function isComponentClass({ superClass }: Nodes["ClassDeclaration"]): boolean {
 
 export const react: BuiltInPlugin = {
   name: "React",
-  // Vue has a `useId` too, and its composables are named like hooks.
+  // Vue has a `useId` too, and functions are named like hooks there and in Svelte.
   appliesTo: (root, options, code) =>
-    !/\.vue$/i.test(pathOf(root, options)) &&
+    !/\.(vue|svelte(\.[jt]s)?)$/i.test(pathOf(root, options)) &&
     (mayMention(code, /\buse[A-Z\d]|React|<\s*\/|\/\s*>/) || importsReact(root)),
   conventions: {
     react: { message: "React Compiler, Fast Refresh and the hooks lint know it by its name" },
