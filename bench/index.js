@@ -55,6 +55,10 @@ const PARTS = {
         ["Babel by hand", byHand],
       ],
     );
+    printTable(
+      ["Svelte components", "Ratio to Svelte's `parse`"],
+      [["`renameSource`", measure("library.js", "svelte")]],
+    );
   },
 
   command() {

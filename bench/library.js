@@ -72,7 +72,21 @@ function wholeFiles(path, withPeers) {
   return results;
 }
 
+async function svelteComponents() {
+  const [{ parse }, { default: svelte }] = await Promise.all([
+    import("svelte/compiler"),
+    import("alphacopy/svelte"),
+  ]);
+  const cases = readFileSync(new URL("../fixtures/svelte.cases", import.meta.url), "utf8");
+  const texts = [...cases.matchAll(/^=== .*\n([^]*?)^---/gm)].map(([, code]) => code);
+  const options = { filename: "a.svelte", prefix: "p_", plugins: [svelte] };
+  return ratio(
+    () => texts.forEach((code) => renameSource(code, options)),
+    () => texts.forEach((code) => parse(code, { modern: true })),
+    { rounds: 101, warmUp: 50 },
+  );
+}
+
 const [input, mode] = process.argv.slice(2);
-console.log(
-  JSON.stringify(input === "small" ? smallFunction() : wholeFiles(input, mode !== "ours")),
-);
+const others = { small: smallFunction, svelte: svelteComponents };
+console.log(JSON.stringify(await (others[input]?.() ?? wholeFiles(input, mode !== "ours"))));
