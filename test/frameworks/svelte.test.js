@@ -82,6 +82,18 @@ test("a map may not turn a rune into a store", () => {
   );
 });
 
+test("a substitute spells out a shorthand, and is refused where it cannot be a tag", () => {
+  expect(rename("<p {a} class:a></p>", { substitute: { a: "b.c" } }).code).toBe(
+    "<p a={b.c} class:a={b.c}></p>",
+  );
+  expect(() => rename("<A />", { substitute: { A: "b" } })).toThrow("not the tag of a component");
+  expect(() => rename("<A />", { substitute: { A: "b()" } })).toThrow("Only a name");
+});
+
+test("React's conventions do not hold", () => {
+  expect(rename("<script>import { useId } from 'a'; useId();</script><p></p>").kept).toEqual([]);
+});
+
 test("generics that have not been parsed keep what they mention", () => {
   const code = '<script lang="ts" generics="T extends Row">type Row = 1; let a: T;</script>';
   const options = { prefix: "p_", variables: "declared", plugins: [svelte] };

@@ -1,5 +1,5 @@
 /** Names that Svelte's tree has only as strings: tags, directives, indexes and the `a` of `$a`. */
-import { AlphacopyError, type Declaration, type Reference } from "../../src/plugin-api.js";
+import type { Declaration, Reference } from "../../src/plugin-api.js";
 import type { Bare, Handlers, Scope } from "./nodes.js";
 import { identifierAt } from "./walk.js";
 
@@ -23,12 +23,8 @@ export function writeBack<N>(
 ): void {
   const { name } = bare.id as { name: string };
   const apply = (node: N) => {
-    if (bare.id.type !== "Identifier") {
-      throw new AlphacopyError(
-        "unsafe-rename",
-        `Svelte allows only a name in the place of "${name}".`,
-      );
-    }
+    if (bare.id.type !== "Identifier")
+      throw new Error(`Only a name can stand in the place of "${name}".`);
     write(node, bare.id.name);
   };
   scope.reshape({ tree: apply, text: apply });

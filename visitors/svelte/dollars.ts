@@ -102,7 +102,7 @@ function bodyAround({ start }: Node, all: readonly AnyNode[]): Part {
 }
 
 export function findDollars(root: Root): Dollars {
-  const all = nodesUnder(root);
+  const all = nodesUnder(root, root.options?.attributes);
   const sights = new Map<string, Ranged[]>();
   for (const [binders, seenBy] of all.flatMap((node) => reachesOf(node, all))) {
     for (const { name } of binders

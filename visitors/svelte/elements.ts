@@ -28,7 +28,12 @@ function tag({ name, start, end }: Element, scope: Scope<Element>): void {
   const role = members.length > 0 ? HEAD_OF_TAG : TAG;
   if (role === TAG) scope.restrict(head, TAG_ELSEWHERE);
   const opening = visitBare(head, start + "<".length, role, scope);
-  writeBack(opening, scope, (node, newName) => (node.name = [newName, ...members].join(".")));
+  writeBack(opening, scope, (node, newName) => {
+    // A substitute is not spelled to fit.
+    if (role.spell!(newName) !== newName)
+      throw new Error(`"${newName}" is not the tag of a component.`);
+    node.name = [newName, ...members].join(".");
+  });
   if (code !== undefined && !code.endsWith("/>", end))
     visitBare(head, code.lastIndexOf("</", end - 1) + "</".length, role, scope);
 }

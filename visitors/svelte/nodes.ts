@@ -16,6 +16,7 @@ export interface Root extends Placed<"Root"> {
   options: { attributes: Attribute[]; runes?: boolean } | null;
   css: { content: { start: number } } | null;
   fragment: Fragment;
+  comments?: Nodes["Program"]["comments"];
   /** Ours: the words of the blocks in other languages. */
   unread?: Unread[];
 }

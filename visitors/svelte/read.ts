@@ -9,11 +9,11 @@ export interface Compiler {
   parse(code: string, options: { modern: true }): object;
 }
 
-/** Comments and scripts are matched so that a tag inside them is passed over. */
+/** Comments and scripts are matched so that a tag inside them is passed over, as is one that starts a string. */
 const BLOCK =
-  /<!--[^]*?-->|(<(script|style|template)((?:\s(?:"[^"]*"|'[^']*'|[^"'>])*)?)(?<!\/)>)([^]*?)<\/\2\s*>/g;
-const LANGUAGE = /\s(?:lang|type)\s*=\s*["']?(?:(?:text|application)\/)?([\w+-]+)/;
-const KNOWN = /^(css|html|javascript|js|module|ts|typescript)$/;
+  /<!--[^]*?-->|(?<!["'`])(<(script|style|template)((?:\s(?:"[^"]*"|'[^']*'|[^"'>])*)?)(?<!\/)>)([^]*?)<\/\2\s*>/g;
+const LANGUAGE = /\s(?:lang\s*=\s*["']?|type\s*=\s*["']?text\/)([\w+-]+)/;
+const KNOWN = /^(css|html|javascript|js|ts|typescript)$/;
 
 /** A block that a preprocessor translates before Svelte sees it. */
 interface Foreign {
@@ -44,7 +44,7 @@ function mask(code: string, blocks: readonly Foreign[]): string {
   );
 }
 
-/** Not so the `<style lang="scss">` in ``{@html `<style lang="scss">${a}</style>`}``. */
+/** Not so the `<style lang="scss">` in ``{@html `<b><style lang="scss">${a}</style>`}``. */
 function isAtTop({ tag, start }: Foreign, { module, instance, css, fragment }: Root): boolean {
   if (tag === "style") return css?.content.start === start;
   const nodes = tag === "script" ? [module, instance] : fragment.nodes;
@@ -64,6 +64,9 @@ export function readComponent(code: string, compiler: Compiler): Root {
   const blocks = suspects.filter((block) => isAtTop(block, root));
   if (blocks.length < suspects.length) root = parse(mask(code, blocks));
 
+  // Without a range of its own, the root would have those of all nodes worked out.
+  [root.start, root.end] = [0, code.length];
+  restoreComments(root, code);
   root.unread = blocks.filter(({ tag }) => tag !== "style").map((block) => unread(block, code));
   if (root.instance) {
     root.instance.content.isFileModule = false;
@@ -77,6 +80,21 @@ export function readComponent(code: string, compiler: Compiler): Root {
     node.typeParameters = typeParameters(node.typeParams, start, parse);
   }
   return root;
+}
+
+/** The parser takes the indentation out of a comment, and so moves the names in it. */
+function restoreComments(root: Root, code: string): void {
+  // Early versions list none, and only attach them.
+  const comments =
+    root.comments ??
+    (nodesUnder(root) as Node[]).flatMap((node) => [
+      ...(node.leadingComments ?? []),
+      ...(node.trailingComments ?? []),
+    ]);
+  for (const comment of comments) {
+    if ((comment.type as string) === "Block")
+      comment.value = code.slice(comment.start! + 2, comment.end! - 2);
+  }
 }
 
 function unread({ start, end, includes }: Foreign, code: string): Unread {
@@ -109,7 +127,7 @@ function typeParameters(
     return undefined;
   }
   const list = (root.instance!.content.body[0] as { typeParameters: Node }).typeParameters;
-  for (const node of nodesUnder(list) as Node[]) {
+  for (const node of new Set(nodesUnder(list) as Node[])) {
     node.start! += start - BEFORE_TYPES.length;
     node.end! += start - BEFORE_TYPES.length;
   }

@@ -1,18 +1,29 @@
 /** Looks through a part of a component ahead of the engine. */
 import type { AnyNode, Identifier } from "./nodes.js";
 
-const NO_CHILDREN = /^(loc|name_loc|css|\w*[cC]omments)$/;
+const NO_CHILDREN = new Set([
+  "comments",
+  "css",
+  "leadingComments",
+  "loc",
+  "name_loc",
+  "trailingComments",
+]);
 
-/** The nodes at and below these values, outer ones first. */
+/** The nodes at and below these values, outer ones first. One that stands in two places comes twice. */
 export function nodesUnder(...values: unknown[]): AnyNode[] {
-  // A Set visits what it gains on the way.
-  const seen = new Set(values);
   const nodes: AnyNode[] = [];
-  for (const value of seen) {
-    if (typeof value !== "object" || value === null) continue;
-    if ("type" in value) nodes.push(value as AnyNode);
-    for (const [field, child] of Object.entries(value)) {
-      if (typeof child === "object" && !NO_CHILDREN.test(field)) seen.add(child);
+  const add = (value: unknown) => {
+    if (Array.isArray(value)) value.forEach(add);
+    else if (typeof value === "object" && value !== null && "type" in value)
+      nodes.push(value as AnyNode);
+  };
+  add(values);
+  // An array's iterator visits what it gains on the way.
+  for (const node of nodes) {
+    for (const field of Object.keys(node)) {
+      const child: unknown = node[field as keyof AnyNode];
+      if (typeof child === "object" && !NO_CHILDREN.has(field)) add(child);
     }
   }
   return nodes;
