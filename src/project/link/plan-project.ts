@@ -4,6 +4,7 @@ import { type Notice, noticeOf } from "../failures.js";
 import type { Input, Inputs } from "../find/inputs.js";
 import type { Handlers } from "../load-plugins.js";
 import { renamesExports, type Settings } from "../settings.js";
+import { pinAutoImported } from "./auto-imports.js";
 import { pinForBystanders } from "./bystanders.js";
 import { pinPublic, warnOfEntries } from "./entry-points.js";
 import { enumsMetAgain, findInStep, type InStep } from "./merged-types.js";
@@ -40,6 +41,7 @@ export async function planProject(
 
   const pins = new Pins(graph);
   pinPublic(settings.public ?? [], graph, pins);
+  pinAutoImported(graph, pins, settings);
   await pinForBystanders(folders, skipped, settings.outDir, graph, pins);
   const map = typeof settings.options.rename === "object" ? settings.options.rename : undefined;
   const keepOf = ({ name, kind }: SharedName) =>

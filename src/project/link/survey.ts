@@ -45,6 +45,8 @@ export interface ModuleSurvey {
   readonly uses: readonly UseSurvey[];
   readonly escapes: readonly At<Escape>[];
   readonly wildcards: readonly At<Wildcard>[];
+  /** The names that it uses and does not declare, without the standard globals. */
+  readonly free: readonly string[];
   /** The keys of the map that point at a public name where no variable is. */
   readonly placesOfLinks: readonly string[];
 }
@@ -134,6 +136,9 @@ function surveyModule(
       .reverse()
       .map(at),
     wildcards: links.wildcards.map(at),
+    free: analysis.variables
+      .filter(({ declared, name }) => !declared && !analysis.grammar.isGlobal(name.text))
+      .map(({ name }) => name.text),
     placesOfLinks: [...(input.places?.keys() ?? [])].filter((key) => !ofVariables.has(key)),
   };
 }
