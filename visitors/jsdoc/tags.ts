@@ -89,7 +89,7 @@ export function tagsIn(text: string): Tag[] | undefined {
   let countable: string | undefined;
   let type: string | undefined;
   let typeStart = 0;
-  let at = 0;
+  let at: number;
 
   function readBraces(open: number): boolean {
     let close = endOf(FLAT_TYPE, text, open);
