@@ -18,7 +18,7 @@ interface Rejection extends Error {
   loc?: { line: number; column: number };
 }
 
-const load = peer<Hermes>("hermes-parser", "alphacopy/hermes");
+const load = peer<Hermes>("hermes-parser", "0.37", "alphacopy/hermes");
 
 function withHermes(code: string, options: ParseOptions): object | Rejection {
   const sourceType = sourceTypeFor(options);

@@ -10,7 +10,7 @@ import { selectsPart } from "../javascript/selection/rename-selection.js";
 import { mayNestDeeply } from "./nesting.js";
 import { peer } from "./peer.js";
 
-const load = peer<typeof Oxc>("oxc-parser", "alphacopy/oxc");
+const load = peer<typeof Oxc>("oxc-parser", "0.163", "alphacopy/oxc");
 let canRun = true;
 
 function languageOf(code: string, filename = ""): Oxc.ParserOptions["lang"] {
