@@ -10,6 +10,12 @@ export function readPairs(texts: readonly string[], flag: string): Map<string, s
     if (name === undefined || value === undefined) {
       throw new AlphacopyError("invalid-option", `--${flag} takes old=new, not "${text}".`);
     }
+    if (/^[^:]*:\d+$/.test(name) && !/^\d/.test(name)) {
+      throw new AlphacopyError(
+        "invalid-option",
+        `--${flag} takes a place as file:line:column, not "${name}".`,
+      );
+    }
     if ((pairs.get(name) ?? value) !== value) {
       throw new AlphacopyError("invalid-option", `--${flag} gives "${name}" two different values.`);
     }

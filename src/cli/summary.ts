@@ -72,7 +72,9 @@ export class Summary {
     if (duplicate && this.totals.declared === 0)
       return "the part declares no variable, and was copied as it is";
     if (!prefix && !suffix && !template)
-      return rename ? "no variable has a name that the map lists" : "no new names were given";
+      return rename
+        ? `no variable${this.settings.options.keep ? " outside --keep" : ""} has a name that the map lists`
+        : "no new names were given";
     if (this.totals.declared > 0)
       return `no variable is among --variables ${variables} and outside --keep and --no-types`;
     const takesFree = variables === "all" || variables === "free";

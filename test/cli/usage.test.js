@@ -57,6 +57,8 @@ test.each([
   ["a.js --prefx p_", "Did you mean --prefix?"],
   ["a.js -p 1", "no identifier"],
   ["a.js --rename a", "takes old=new"],
+  ["a.js --rename a.js:1=b", "file:line:column"],
+  ["a.js -p p_ --public a.js", "goes with --exports rename"],
   ["a.js --rename a=class", "reserved"],
   ["a.js --rename a=b --rename a=c", "two different values"],
   ["a.js --substitute a=1+", "must be an expression"],

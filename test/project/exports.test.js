@@ -17,9 +17,10 @@ const cases = readFileSync(new URL("../../fixtures/projects.cases", import.meta.
     const [, title, json, before, outcome, after] =
       /^=== (.*?) (\{.*)\n([^]*?)^---(.*)\n([^]*)/m.exec(text);
     const detail = (word) => new RegExp(` ${word} (.*?)(?= warned|$)`).exec(outcome)?.[1] ?? "";
-    const options = { exports: "rename", ...JSON.parse(json) };
+    const { inputs = ".", ...options } = { exports: "rename", ...JSON.parse(json) };
     return {
       title,
+      inputs,
       options,
       before: filesIn(before),
       after,
@@ -36,11 +37,11 @@ function enter(files) {
   return folder;
 }
 
-describe.each(cases)("$title", ({ options, before, after, error, kept, warned }) => {
+describe.each(cases)("$title", ({ inputs, options, before, after, error, kept, warned }) => {
   if (error) {
     test("is refused", async () => {
       const { path } = enter(before);
-      const { code, message } = await renameFiles(".", options).catch((thrown) => thrown);
+      const { code, message } = await renameFiles(inputs, options).catch((thrown) => thrown);
       expect(code).toBe(error);
       expect(message.replace(`${path()}/`, "")).toContain(after.trim());
     });
@@ -60,7 +61,7 @@ describe.each(cases)("$title", ({ options, before, after, error, kept, warned })
       }).diagnostics;
     const expected = diagnose();
 
-    const { files, warnings, write } = await renameFiles(".", options);
+    const { files, warnings, write } = await renameFiles(inputs, options);
     expect(all()).toEqual(before);
     await write();
     expect(all()).toEqual({ ...before, ...filesIn(after) });
@@ -75,8 +76,8 @@ describe.each(cases)("$title", ({ options, before, after, error, kept, warned })
     enter(before);
     // An empty list of names to avoid changes nothing, but a run with one parses every file.
     const [quick, plain] = [
-      await renameFiles(".", options),
-      await renameFiles(".", { ...options, avoid: [] }),
+      await renameFiles(inputs, options),
+      await renameFiles(inputs, { ...options, avoid: [] }),
     ];
     expect(quick.files).toEqual(plain.files);
   });

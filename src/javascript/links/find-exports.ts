@@ -70,6 +70,7 @@ function exportSpecifier(
     right: { ...exported, isExport: isOwn },
     joiner: " as ",
   });
+  if (isOwn && exported.name === "default") links.hasDefault = true;
   if (!isOwn || exported.name === "default") return target && follow.escape(target, local.start);
 
   const isShorthand = isShorthandExport(node);

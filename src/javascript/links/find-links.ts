@@ -11,10 +11,10 @@ import { findLoads } from "./find-loads.js";
 import { findMerges } from "./find-merges.js";
 import { deeper, type Finding, Follower } from "./follow.js";
 import type { FileLinks, Reach } from "./model.js";
-import { wordsIn } from "./signs.js";
 
 const KINDS = new Set(
-  `CallExpression DeclareExportAllDeclaration DeclareExportDeclaration ExportAllDeclaration
+  `CallExpression OptionalCallExpression ExportDefaultDeclaration TSExportAssignment
+  DeclareExportAllDeclaration DeclareExportDeclaration ExportAllDeclaration
   ExportNamedDeclaration ImportDeclaration ImportExpression TSImportEqualsDeclaration TSImportType
   TSModuleDeclaration ClassDeclaration TSEnumDeclaration TSInterfaceDeclaration Program`.split(
     /\s+/,
@@ -27,13 +27,14 @@ export function findLinks(
   { jsdoc }: JavaScriptOptions,
 ): FileLinks {
   const links: FileLinks = {
+    hasDefault: false,
     spots: [],
     exports: [],
     stars: [],
     followers: new Map(),
     escapes: [],
     wildcards: [],
-    merges: { ambient: [], global: [], enums: [] },
+    merges: { ambient: [], global: [], globalNames: [], enums: [] },
     augmentations: [],
   };
   const file = new FileIndex(analysis, source, KINDS);
@@ -42,15 +43,22 @@ export function findLinks(
     if (node.type === "ImportDeclaration") importDeclaration(node, finding);
     else if (node.type === "TSImportEqualsDeclaration") importEquals(node, finding);
     else if (node.type === "TSImportType") importType(node, finding);
-    else if (node.type === "TSModuleDeclaration") augmentation(node, finding);
-    else if (node.type === "CallExpression" || node.type === "ImportExpression")
+    else if (node.type === "ExportDefaultDeclaration" || node.type === "TSExportAssignment")
+      links.hasDefault = true;
+    else if (node.type === "TSModuleDeclaration" && stringIn(node.id) !== undefined)
+      augmentation(node, finding);
+    else if (
+      node.type === "CallExpression" ||
+      node.type === "OptionalCallExpression" ||
+      node.type === "ImportExpression"
+    )
       findLoads(node, finding);
     else findMerges(node, finding);
   }
   if (jsdoc !== false) findDocImports(finding);
   // An export may pass on what an import further down takes.
   for (const node of file.wanted) {
-    if (node.type.includes("Export")) findExports(node, finding);
+    if (/Export(All|Named)?Declaration/.test(node.type)) findExports(node, finding);
     else if (node.type === "TSImportEqualsDeclaration" && node.isExport)
       findDeclared(node, node, finding);
   }
@@ -66,6 +74,8 @@ function importDeclaration(
     const declaration = file.occurrenceAt(specifier.local);
     if (specifier.type === "ImportNamespaceSpecifier" && declaration)
       follow.variable(declaration, module);
+    if (specifier.type === "ImportDefaultSpecifier" && declaration)
+      follow.variable(declaration, deeper(module, "default"));
     if (specifier.type !== "ImportSpecifier") continue;
     const imported = wordOf(specifier.imported)!;
     const reach = deeper(module, imported.name);
@@ -108,7 +118,10 @@ function augmentation(node: Nodes["TSModuleDeclaration"], { file, links }: Findi
     .map((each) => (each.type === "ExportNamedDeclaration" ? each.declaration : each))
     .flatMap((each) => (each && each.type !== "ImportDeclaration" ? declaredBy(each) : []))
     .map(({ name }) => name);
-  const mentioned = wordsIn(file.source.code.slice(startOf(node.body), endOf(node)));
+  const isInside = (inner: Node) => startOf(node) <= startOf(inner) && startOf(inner) < endOf(node);
+  const mentioned = file.analysis.found.occurrences
+    .filter((each) => each.field !== undefined && isInside(each.node as unknown as Node))
+    .map(({ name }) => name.text);
   links.augmentations.push({
     specifier,
     offset: startOf(node),

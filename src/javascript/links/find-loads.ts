@@ -5,7 +5,7 @@ import { calleeName, type Finding } from "./follow.js";
 
 /** Each gives the module as it is. */
 const REQUIRES = /^_*(require|requireActual|requireMock|createMockFromModule)$/;
-const IMPORTS = /^(importActual|importMock)$/;
+const IMPORTS = /^(import|importActual|importMock)$/;
 /** These stand in for a module or load it in ways of their own, and spell its names as keys. */
 const MOCKS = /mock|^(module|proxyquire|rewire|replaceEsm|quibble|jiti|ssrLoadModule|tsImport)$/i;
 /** With the specifier alone, these make their own stand-in from the real module. */
@@ -13,10 +13,13 @@ const AUTOMOCKS = /^(mock|doMock|unmock|doUnmock|dontMock|deepUnmock)$/;
 
 type Call = Nodes["CallExpression"];
 
-export function findLoads(node: Call | Nodes["ImportExpression"], finding: Finding): void {
+export function findLoads(
+  node: Call | Nodes["OptionalCallExpression"] | Nodes["ImportExpression"],
+  finding: Finding,
+): void {
   const { file, links, follow } = finding;
   const offset = startOf(node);
-  const argument = argumentOf(node);
+  const argument = argumentOf(node as Call);
   const specifier = stringIn(argument);
   const module = specifier === undefined ? undefined : { specifier, path: [] };
   if (isImportCall(node)) {
@@ -28,7 +31,7 @@ export function findLoads(node: Call | Nodes["ImportExpression"], finding: Findi
   }
 
   const call = node as Call;
-  const name = calleeName(call);
+  const name = isMadeRequire(call.callee, finding) ? "require" : calleeName(call);
   if (REQUIRES.test(name) || IMPORTS.test(name)) {
     if (module && IMPORTS.test(name)) follow.promise(node, module);
     else if (module) follow.value(node, module);
@@ -46,6 +49,19 @@ export function findLoads(node: Call | Nodes["ImportExpression"], finding: Findi
   }
 }
 
+/** What `createRequire` gives, whatever the code calls either. */
+function isMadeRequire(callee: Node, { file, follow }: Finding): boolean {
+  const variableAt = (node: Node) => file.occurrenceAt(node)?.binding.variable;
+  const declaration = variableAt(callee)?.declaration?.node as Node | undefined;
+  const declarator = declaration && file.parentOf(declaration);
+  const value = declarator?.type === "VariableDeclarator" ? declarator.init : callee;
+  if (value?.type !== "CallExpression") return false;
+  const maker = variableAt(value.callee);
+  return (
+    ((maker && follow.reaches.get(maker)?.path.at(-1)) ?? calleeName(value)) === "createRequire"
+  );
+}
+
 function isImportCall(node: Node): boolean {
   return (
     node.type === "ImportExpression" ||
@@ -59,7 +75,7 @@ function argumentOf(node: Call | Nodes["ImportExpression"]): Node | undefined {
 
 /** Vite's `import.meta.glob`, and webpack's `require.context`. */
 function patternsIn(
-  { callee, arguments: [first] }: Call,
+  { callee, arguments: [first, options] }: Call,
   name: string,
   code: string,
 ): (string | undefined)[] {
@@ -68,6 +84,7 @@ function patternsIn(
     return [];
   const patterns = (first.type === "ArrayExpression" ? first.elements : [first]).map(stringIn);
   if (!name.startsWith("glob")) return patterns.map((folder) => folder && `${folder}/**`);
+  if (options && /\bbase\b/.test(code.slice(startOf(options), endOf(options)))) return [undefined];
   return patterns.filter((pattern) => !pattern?.startsWith("!"));
 }
 

@@ -1,5 +1,5 @@
 import type { Node } from "../../../visitors/dialects/nodes.js";
-import { isGlobalAugmentation } from "../../../visitors/javascript/declarations.js";
+import { declaredBy, isGlobalAugmentation } from "../../../visitors/javascript/declarations.js";
 import { stringIn, wordOf } from "./file-index.js";
 import type { Finding } from "./follow.js";
 
@@ -10,6 +10,14 @@ export function findMerges(node: Node, { file, links: { merges } }: Finding): vo
     );
     merges.enums.push({ name: node.id.name, members });
   }
+  const holder = file.parentOf(node);
+  const outer = holder && file.parentOf(holder);
+  const isGlobal =
+    holder?.type === "Program"
+      ? holder.sourceType !== "module"
+      : holder?.type === "TSModuleBlock" && isGlobalAugmentation(outer!);
+  if (isGlobal) merges.globalNames.push(...declaredBy(node).map(({ name }) => name));
+
   const isType = node.type === "TSInterfaceDeclaration" || node.type === "ClassDeclaration";
   if (!isType || !node.typeParameters || !node.id) return;
   let [at, isAmbient]: [Node | undefined, boolean] = [node, false];

@@ -147,6 +147,17 @@ export class Follower {
     return writes.length === 1 && writes[0]!.role.declares ? writes[0] : undefined;
   }
 
+  /** Not a function of the file's own, nor one that is told which export to take. */
+  private isLazy(call: Nodes["CallExpression"]): boolean {
+    const kind = this.file.occurrenceAt(call.callee)?.binding.variable.declaration?.role.kind;
+    const name = calleeName(call);
+    return (
+      LAZY.test(name) &&
+      (kind ?? "import") === "import" &&
+      (name !== "loadable" || call.arguments.length === 1)
+    );
+  }
+
   /** `import("a")` */
   promise(node: Node, reach: Reach): void {
     const parent = this.file.parentOf(node)!;
@@ -155,7 +166,7 @@ export class Follower {
     if (parent.type === "AwaitExpression") return this.value(parent, reach);
     if (parent.type === "ExpressionStatement" || parent.type === "UnaryExpression") return;
     if (call?.type === "CallExpression") {
-      if (parent.type === "ArrowFunctionExpression" && LAZY.test(calleeName(call))) return;
+      if (parent.type === "ArrowFunctionExpression" && this.isLazy(call)) return;
       const method = call.callee === parent ? memberRead(parent, node)?.name : undefined;
       if (method === "catch" && this.isDropped(call)) return;
       const [callback] = call.arguments;

@@ -57,7 +57,7 @@ export interface Augmentation {
   readonly specifier: string;
   readonly offset: number;
   readonly declared: readonly string[];
-  /** All the names that occur in it. */
+  /** The variables and types that occur in it. */
   readonly mentioned: readonly string[];
 }
 
@@ -67,10 +67,13 @@ export interface Merges {
   readonly ambient: string[];
   /** Those of a script, which merge with the like-named ones of other scripts. */
   readonly global: string[];
+  /** The types and namespaces that it adds to the global scope. */
+  readonly globalNames: string[];
   readonly enums: { readonly name: string; readonly members: readonly string[] }[];
 }
 
 export interface FileLinks {
+  hasDefault: boolean;
   readonly merges: Merges;
   readonly spots: Spot[];
   readonly exports: ExportLink[];

@@ -7,7 +7,7 @@ const GAP = String.raw`(?:\s|/\*(?:[^*]|\*(?!/))*\*/|//.*(?!.))*`;
 export const MAY_REACH_ALL = new RegExp(
   [
     String.raw`(?:\b(?:import|export|type|typeof|defer)|,)${GAP}\*${GAP}(?:as|from)\b`,
-    String.raw`\bimport${GAP}[(.]`,
+    String.raw`\bimport${GAP}[(.]|createRequire`,
     String.raw`\b(?:module|\w*require\w*|\w*mock\w*|importActual|proxyquire|rewire|replaceEsm|quibble|jiti|ssrLoadModule|tsImport)${GAP}[(<.?]`,
   ].join("|"),
   "i",
@@ -18,7 +18,7 @@ const MAY_MERGE = new RegExp(String.raw`\b(?:enum\s+\S+\s*\{|global\s*\{|module$
 export function mayMerge(code: string): boolean {
   if (MAY_MERGE.test(code)) return true;
   const isSurelyModule = /^(import|export)\s.*\bfrom\s*["']/m.test(code);
-  return !isSurelyModule && /\b(interface|class)\s+[^\s<]+\s*</.test(code);
+  return !isSurelyModule && /\b(interface|namespace|class)\s/.test(code);
 }
 
 /** A name may be spelled with escapes, and then anything may be meant. */

@@ -1,11 +1,11 @@
-/** Files in the run's folders that are not renamed, and that would be left with an old name. */
-import { readFileSync, statSync } from "node:fs";
+/** Files that are not renamed, in the run's folders or imported by it, and would keep an old name. */
+import { relative } from "node:path";
 import { specifiersIn, wordsIn } from "../../javascript/links/signs.js";
-import { type Input, MOST_BYTES } from "../find/inputs.js";
+import type { Input } from "../find/inputs.js";
 import { realPath } from "../paths.js";
-import { decode } from "../read/encoding.js";
 import type { ModuleGraph } from "./module-graph.js";
 import type { Pins } from "./pins.js";
+import { textOf } from "./targets.js";
 
 /** Their scripts may get a name without an import that we could find. */
 const COMPONENTS = /\.(astro|civet|coffee|gjs|gts|imba|marko|mdx|riot|svelte|svx|vue)$/i;
@@ -19,7 +19,6 @@ export async function pinForBystanders(
   graph: ModuleGraph,
   pins: Pins,
 ): Promise<void> {
-  if (folders.length + skipped.length === 0) return;
   const { createSearch } = await import("../find/search.js");
   // The search for the inputs has reported whatever is wrong with these folders.
   const search = createSearch(
@@ -31,13 +30,14 @@ export async function pinForBystanders(
   );
   const inRun = new Set(graph.modules.map(({ path }) => path));
   const names = folders.flatMap((folder) => search.inFolder(folder).names);
-  for (const name of new Set([...names, ...skipped.map((input) => input.name)])) {
+  const outsiders = [...graph.targets.outsiders].map((path) => relative(".", path));
+  for (const name of new Set([...names, ...skipped.map((input) => input.name), ...outsiders])) {
     const path = realPath(name);
     if (inRun.has(path) || NO_CODE.test(name)) continue;
     const text = textOf(path);
     const isComponent = COMPONENTS.test(name);
     const imported = specifiersIn(text).flatMap(
-      (specifier) => graph.resolve(path, specifier).modules,
+      (specifier) => graph.targets.of(path, specifier).modules,
     );
     if (!isComponent && imported.length === 0) continue;
     const pin = { reason: "unread-file", why: `${name} mentions it, and is not renamed` } as const;
@@ -47,14 +47,5 @@ export async function pinForBystanders(
         : imported.flatMap((each) => graph.tableOf(each).get(word) ?? []);
       for (const site of sites) pins.pin(site, pin);
     }
-  }
-}
-
-function textOf(path: string): string {
-  try {
-    return statSync(path).size > MOST_BYTES ? "" : decode(readFileSync(path), undefined).text;
-  } catch {
-    // What is no text imports nothing.
-    return "";
   }
 }

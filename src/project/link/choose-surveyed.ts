@@ -1,4 +1,5 @@
 /** Which files a plan has to look at. One whose text cannot bear on a shared name is not parsed. */
+import { placeIn } from "../../engine/names/places.js";
 import { MAY_REACH_ALL, mayMerge, mentionsAny } from "../../javascript/links/signs.js";
 import { selectsPart } from "../../javascript/selection/rename-selection.js";
 import type { Assignment } from "../assignment.js";
@@ -49,7 +50,9 @@ export function needsSurvey(
     return true;
   }
   const mentions = !names || mentionsAny(code, names);
-  return linksAll ? mentions || MAY_REACH_ALL.test(code) : mentions && mayMerge(code);
+  // Which name stands at a place is not known yet.
+  const mayBearOnMerge = (mentions || [...names].some(placeIn)) && mayMerge(code);
+  return mayBearOnMerge || (linksAll && (mentions || MAY_REACH_ALL.test(code)));
 }
 
 /** The names that other files must be searched for, now that this one is known. */

@@ -6,7 +6,8 @@ import { isObject } from "../../engine/trees/nodes.js";
 import type { Notice } from "../failures.js";
 import { readGlob } from "../find/globs.js";
 import { isInside, realPath, toSlashes } from "../paths.js";
-import type { ModuleGraph, Site } from "./module-graph.js";
+import type { ModuleGraph } from "./module-graph.js";
+import type { Site } from "./modules.js";
 import type { Package } from "./packages.js";
 import type { Pins } from "./pins.js";
 
@@ -47,9 +48,13 @@ function stringsIn(value: unknown): string[] {
 /** Tests the path of a file from its package's folder. */
 function entryMatcher({ manifest }: Package): (path: string) => boolean {
   const named = ENTRY_FIELDS.flatMap((field) => stringsIn(manifest[field]));
-  const patterns = named
+  const patterns = (
+    manifest.main === undefined && manifest.exports === undefined && !manifest.private
+      ? ["index", ...named]
+      : named
+  )
     .map((path) => path.replace(/^\.\//, "").replace(ENDING, "").replace("*", "{*,**/*}"))
-    .flatMap((path) => [path, path.replace(BUILT, "src/")])
+    .flatMap((path) => [path, path.replace(BUILT, "src/"), path.replace(BUILT, "")])
     .flatMap((path) => [path, `${path.replace(/\/$/, "")}/index`]);
   const matches = picomatch(patterns.filter(Boolean));
   return (path) => matches(toSlashes(path).replace(ENDING, ""));

@@ -3,26 +3,31 @@ import { specifiersIn } from "../../javascript/links/signs.js";
 import type { Input } from "../find/inputs.js";
 import { readSourceFile } from "../read/source-file.js";
 import type { Settings } from "../settings.js";
-import type { Module, ModuleGraph } from "./module-graph.js";
+import type { ModuleGraph } from "./module-graph.js";
+import type { Module } from "./modules.js";
 import { packageNameIn } from "./packages.js";
 import type { Survey } from "./survey.js";
 
 export interface InStep {
   /** Interfaces and classes whose parts must all spell their type parameters alike. */
   readonly generics: ReadonlySet<string>;
+  /** Global interfaces and namespaces that have parts in several files. */
+  readonly globals: ReadonlySet<string>;
   /** Two enums are compatible if they have one name, and one has all members of the other. */
   readonly enums: ReadonlySet<string>;
 }
 
 export function findInStep(surveys: readonly Survey[]): InStep {
   const [generics, enums] = [new Set<string>(), new Set<string>()];
-  const globals = new Set<string>();
+  const [ofScripts, once, globals] = [new Set<string>(), new Set<string>(), new Set<string>()];
   const memberLists = new Map<string, (readonly string[])[]>();
   const holds = (a: readonly string[], b: readonly string[]) => b.every((name) => a.includes(name));
   for (const { merges } of surveys) {
     if (!merges) continue;
     for (const name of merges.ambient) generics.add(name);
-    for (const name of new Set(merges.global)) (globals.has(name) ? generics : globals).add(name);
+    for (const name of new Set(merges.global))
+      (ofScripts.has(name) ? generics : ofScripts).add(name);
+    for (const name of new Set(merges.globalNames)) (once.has(name) ? globals : once).add(name);
     for (const { name, members } of merges.enums) {
       if (
         !enums.has(name) &&
@@ -34,7 +39,7 @@ export function findInStep(surveys: readonly Survey[]): InStep {
       if (!enums.has(name)) memberLists.set(name, [...(memberLists.get(name) ?? []), members]);
     }
   }
-  return { generics, enums };
+  return { generics, globals, enums };
 }
 
 /** A package that imports itself by its name meets each of its enums again in what was built. */

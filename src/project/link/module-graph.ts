@@ -1,113 +1,24 @@
 /** The modules of a run, their exports, and which of these a name in an import means. */
-import { existsSync } from "node:fs";
-import { basename, dirname, join, sep } from "node:path";
 import type { Reach } from "../../javascript/links/model.js";
-import type { Assignment } from "../assignment.js";
-import { FailedFile, failureOf } from "../failures.js";
-import { packageNameIn, Packages } from "./packages.js";
-import { isRelative, Resolver } from "./resolver.js";
-import type { ExportSurvey, ModuleSurvey } from "./survey.js";
-
-/** One exported name, where a module spells it. */
-export interface Site extends ExportSurvey {
-  readonly module: Module;
-}
-
-export class Module {
-  readonly sites: readonly Site[];
-
-  constructor(
-    readonly input: Assignment,
-    /** Absent if its text cannot bear on the names that change. */
-    readonly survey: ModuleSurvey | undefined,
-  ) {
-    this.sites = survey?.exports.map((each) => ({ ...each, module: this })) ?? [];
-  }
-
-  get path(): string {
-    return this.input.path!;
-  }
-}
-
-/** What a specifier leads to. */
-export interface Target {
-  /** More than one if readers differ in which they take. */
-  readonly modules: readonly Module[];
-  /** Set if it may mean a module of the run in a way that we cannot follow. */
-  readonly mayBe?: ((module: Module) => boolean) | undefined;
-}
-
-/** `a.d.ts`, `a.ios.js` and `a.js.flow` all stand for `a`. */
-const VARIANT = /(\.(ios|android|native|web|windows|macos))?(\.d)?\.[cm]?[jt]sx?(\.flow)?$/i;
-const DESCRIPTIONS = [".d.ts", ".d.mts", ".d.cts", ".js.flow"];
+import type { Module, Site } from "./modules.js";
+import { Packages } from "./packages.js";
+import { type Target, Targets } from "./targets.js";
 
 export class ModuleGraph {
   readonly packages = new Packages();
-  private readonly byPath: ReadonlyMap<string, Module>;
-  private readonly byStem = new Map<string, Module[]>();
-  private readonly packageNames: ReadonlySet<unknown>;
-  private readonly targets = new Map<Module, Map<string, Target>>();
+  readonly targets: Targets;
   private readonly tables = new Map<Module, Map<string, Site>>();
   private readonly namespaces = new Map<Site, Module | undefined>();
-  private resolver: Resolver | undefined;
 
   constructor(
     readonly modules: readonly Module[],
-    private readonly extensions: readonly string[],
+    extensions: readonly string[],
   ) {
-    this.byPath = new Map(modules.map((module) => [module.path, module]));
-    for (const module of modules) {
-      const stem = stemOf(module.path);
-      this.byStem.set(stem, [...(this.byStem.get(stem) ?? []), module]);
-    }
-    this.packageNames = new Set(modules.map(({ path }) => this.packages.of(path)?.manifest.name));
-  }
-
-  /** Other files that may stand in for a module or describe it, and so share its exported names. */
-  twinOf({ path }: Module): string | undefined {
-    const stem = stemOf(path);
-    const other = this.byStem.get(stem)!.find((each) => each.path !== path)?.path;
-    const mock = join(dirname(path), "__mocks__", basename(path));
-    const described = /\.[cm]?jsx?$/.test(path) ? DESCRIPTIONS.map((ending) => stem + ending) : [];
-    return other ?? [mock, ...described].find((each) => existsSync(each));
+    this.targets = new Targets(modules, this.packages, extensions);
   }
 
   target(from: Module, specifier: string): Target {
-    const known = this.targets.get(from) ?? new Map<string, Target>();
-    if (!known.has(specifier)) {
-      try {
-        this.targets.set(from, known.set(specifier, this.resolve(from.path, specifier)));
-      } catch (error) {
-        throw new FailedFile(failureOf(from.input.name, error));
-      }
-    }
-    return known.get(specifier)!;
-  }
-
-  resolve(importer: string, specifier: string): Target {
-    const { paths, isBuiltin } = (this.resolver ??= new Resolver(this.extensions)).resolve(
-      importer,
-      specifier,
-    );
-    const modules = paths.flatMap(
-      (path) => this.byPath.get(path) ?? this.byStem.get(stemOf(path)) ?? [],
-    );
-    const name = packageNameIn(specifier);
-    if (modules.length > 0 || isBuiltin) return { modules };
-    if (!isRelative(specifier) && this.packageNames.has(name)) {
-      // A package of the run, reached through what is built from it, unless a registry's copy is meant.
-      const isCopy =
-        paths.length > 0 && paths.every((path) => path.includes(`${sep}node_modules${sep}`));
-      return {
-        modules,
-        mayBe: isCopy ? undefined : ({ path }) => this.packages.of(path)?.manifest.name === name,
-      };
-    }
-    const isForeign =
-      paths.length > 0 ||
-      /^(node|bun|npm|jsr|https?|virtual):/.test(specifier) ||
-      this.packages.declares(importer, name);
-    return { modules, mayBe: isForeign ? undefined : ({ path }) => path !== importer };
+    return this.targets.of(from.path, specifier, from.input.name);
   }
 
   /** A module and all that its `export *` reach, the nearest first. */
@@ -140,8 +51,7 @@ export class ModuleGraph {
     { specifier, path }: Reach,
   ): { holder: Module | undefined; site: Site | undefined } {
     let [holder] = this.target(from, specifier).modules;
-    for (const name of path.slice(0, -1))
-      holder = holder && this.namespaceOf(this.tableOf(holder).get(name));
+    for (const name of path.slice(0, -1)) holder = holder && this.namespaceIn(holder, name, from);
     return {
       holder,
       site: holder && path.length > 0 ? this.tableOf(holder).get(path.at(-1)!) : undefined,
@@ -150,8 +60,17 @@ export class ModuleGraph {
 
   /** The module that a reach ends at, if it is a namespace. */
   namespaceAt(from: Module, reach: Reach): Module | undefined {
-    const { holder, site } = this.find(from, reach);
-    return reach.path.length === 0 ? holder : this.namespaceOf(site);
+    const [{ holder }, name] = [this.find(from, reach), reach.path.at(-1)];
+    return holder && name !== undefined ? this.namespaceIn(holder, name, from) : holder;
+  }
+
+  /** Compiled to CommonJS, a TypeScript module is its own default export. */
+  private namespaceIn(holder: Module, name: string, importer: Module): Module | undefined {
+    if (name !== "default") return this.namespaceOf(this.tableOf(holder).get(name));
+    const isRequired = /\.cts$/i.test(holder.path) && /\.m[jt]s$/i.test(importer.path);
+    return isRequired || (/\.[cm]?tsx?$/i.test(holder.path) && !holder.survey?.hasDefault)
+      ? holder
+      : undefined;
   }
 
   namespaceOf(site: Site | undefined): Module | undefined {
@@ -175,8 +94,4 @@ export class ModuleGraph {
     for (const each of chain) chain.add(this.upstreamOf(each) ?? each);
     return [...chain];
   }
-}
-
-function stemOf(path: string): string {
-  return path.replace(VARIANT, "");
 }

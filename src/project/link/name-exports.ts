@@ -1,17 +1,14 @@
 /** Picks the new name of each export. One that passes another on has that one's name. */
-import {
-  AdvisedError,
-  AlphacopyError,
-  formatPlace,
-  type Place,
-  type Warning,
-} from "../../engine/errors.js";
+import { AlphacopyError, type Place, type Warning } from "../../engine/errors.js";
 import { asMap } from "../../engine/names/options.js";
-import { Claim, makeWishes, Wish } from "../../engine/names/wishes.js";
+import { makeWishes, Wish } from "../../engine/names/wishes.js";
 import type { Pin } from "../assignment.js";
 import type { Handlers } from "../load-plugins.js";
 import type { Settings } from "../settings.js";
-import type { Module, ModuleGraph, Site } from "./module-graph.js";
+import { settleClashes } from "./export-clashes.js";
+import type { InStep } from "./merged-types.js";
+import type { ModuleGraph } from "./module-graph.js";
+import type { Site } from "./modules.js";
 import type { Pins } from "./pins.js";
 import { analyzeShared, namingOf, type SharedName } from "./shared-names.js";
 
@@ -29,7 +26,7 @@ export interface ExportNames {
 export function nameExports(
   graph: ModuleGraph,
   pins: Pins,
-  keepOf: (shared: SharedName) => string | undefined,
+  inStep: InStep,
   settings: Settings,
   handlers: Handlers,
 ): ExportNames {
@@ -60,11 +57,9 @@ export function nameExports(
   );
   const names = origins.map((site): SharedName => {
     const shared = site.shared ?? { ...ALIAS, name: site.name, place: site.place };
-    return {
-      ...shared,
-      isTag: shared.isTag || tags.has(site),
-      keep: shared.keep ?? keepOf(shared),
-    };
+    const mustMatch = shared.kind === "enum" && inStep.enums.has(site.name) && !map?.has(site.name);
+    const conventions = mustMatch ? [...shared.conventions, "matching-enum"] : shared.conventions;
+    return { ...shared, isTag: shared.isTag || tags.has(site), conventions };
   });
   const analysis = analyzeShared(names, handlers, true);
   const wishes = new Map(
@@ -136,67 +131,4 @@ function gatherRequests(graph: ModuleGraph, originOf: (site: Site) => Site) {
     }
   }
   return { asked, tags };
-}
-
-/** The exports that one module offers, through `export *` too, must differ where they did. */
-function settleClashes(
-  graph: ModuleGraph,
-  pins: Pins,
-  wishOf: (site: Site) => Wish | undefined,
-  { options }: Settings,
-): void {
-  const nameOf = (site: Site) => wishOf(site)?.name ?? site.name;
-  let taken: Set<string> | undefined;
-  const giveWay = (site: Site, obstacle: string) => {
-    const wish = wishOf(site)!;
-    if ((options.onConflict ?? (wish.claim === Claim.explicit ? "error" : "number")) === "error") {
-      const problem = `Renaming the export "${site.name}" to "${wish.name}" would clash with ${obstacle}.`;
-      throw new AdvisedError(
-        "conflict",
-        [`${problem} Choose another name, or `, { option: "onConflict", value: "number" }, "."],
-        site.place,
-      );
-    }
-    taken ??= new Set(
-      graph.modules.flatMap((module) => [
-        ...module.sites.map(nameOf),
-        ...(pins.foreign.get(module) ?? []),
-      ]),
-    );
-    let number = 2;
-    while (taken.has(wish.name + number)) number++;
-    taken.add((wish.name += number));
-  };
-
-  // A module that another passes on whole is checked with that one.
-  const passedOn = new Set(
-    graph.modules.flatMap((module) =>
-      (module.survey?.stars ?? []).flatMap(
-        ({ specifier }) => graph.target(module, specifier).modules,
-      ),
-    ),
-  );
-  const checked = new Set<Module>();
-  for (const module of [...graph.modules.filter((each) => !passedOn.has(each)), ...passedOn]) {
-    if (checked.has(module)) continue;
-    const reached = [...graph.withStars(module)];
-    for (const each of reached) checked.add(each);
-    const foreign = new Set(reached.flatMap((each) => [...(pins.foreign.get(each) ?? [])]));
-    const claimOf = (site: Site) => wishOf(site)?.claim ?? Claim.fixed;
-    const holders = new Map<string, Site>();
-    for (const site of reached
-      .flatMap(({ sites }) => sites)
-      .sort((a, b) => claimOf(b) - claimOf(a))) {
-      const other = holders.get(nameOf(site));
-      if (other && other.name !== site.name) {
-        giveWay(
-          site,
-          `the export "${other.name}" at ${formatPlace(other.place)}, as ${module.input.name} offers both`,
-        );
-      } else if (wishOf(site) && foreign.has(nameOf(site))) {
-        giveWay(site, `what others import under that name from ${module.input.name}`);
-      }
-      holders.set(nameOf(site), site);
-    }
-  }
 }

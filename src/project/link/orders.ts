@@ -1,7 +1,8 @@
 /** Picks, of the names of all exports, those that one file spells. */
 import { keyOf } from "../../javascript/links/model.js";
 import type { Orders } from "../assignment.js";
-import type { Module, ModuleGraph, Site } from "./module-graph.js";
+import type { ModuleGraph } from "./module-graph.js";
+import type { Module, Site } from "./modules.js";
 import type { ExportNames } from "./name-exports.js";
 import type { Survey } from "./survey.js";
 

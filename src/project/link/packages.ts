@@ -56,3 +56,17 @@ function readManifest(folder: string): Package["manifest"] | undefined {
 export function packageNameIn(specifier: string): string {
   return specifier.split("/", specifier.startsWith("@") ? 2 : 1).join("/");
 }
+
+/** The conditions that a package's `imports` and `exports` ask about, such as `production`. */
+export function conditionsOf(owner: Package | undefined): string[] {
+  const keysIn = (value: unknown): string[] =>
+    isObject(value)
+      ? [
+          ...(Array.isArray(value) ? [] : Object.keys(value)),
+          ...Object.values(value).flatMap(keysIn),
+        ]
+      : [];
+  return keysIn([owner?.manifest.imports, owner?.manifest.exports]).filter(
+    (key) => !/^[.#]|^default$/.test(key),
+  );
+}

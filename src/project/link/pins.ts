@@ -1,13 +1,14 @@
 /** The exported names that must stay, as something reads them that a rename cannot follow. */
-import { dirname, join, parse, relative } from "node:path";
-import picomatch from "picomatch";
+import { dirname, parse, relative } from "node:path";
 import { formatPlace, type Place } from "../../engine/errors.js";
 import type { Pin } from "../assignment.js";
-import { isInside, toSlashes } from "../paths.js";
-import type { Module, ModuleGraph, Site } from "./module-graph.js";
+import { modulesMatching } from "./glob-imports.js";
+import type { ModuleGraph } from "./module-graph.js";
+import type { Module, Site } from "./modules.js";
 import { packageNameIn } from "./packages.js";
 import { isRelative } from "./resolver.js";
 import type { ModuleSurvey, UseSurvey } from "./survey.js";
+import type { Target } from "./targets.js";
 
 export class Pins {
   private readonly pins = new Map<Site, Pin>();
@@ -45,7 +46,10 @@ export class Pins {
     for (const site of reached.flatMap(({ sites }) => sites)) this.pin(site, pin);
   }
 
-  private read(module: Module, { uses, escapes, stars, wildcards }: ModuleSurvey): void {
+  private read(
+    module: Module,
+    { uses, escapes, stars, wildcards, augmentations }: ModuleSurvey,
+  ): void {
     const { graph } = this;
     for (const use of uses) this.checkUse(module, use);
     for (const escape of escapes) {
@@ -67,9 +71,12 @@ export class Pins {
         reason: "glob-import",
         why: `${formatPlace(place)} loads its module by a pattern`,
       } as const;
-      for (const each of pattern === undefined ? [] : this.matching(module, pattern))
+      for (const each of pattern === undefined
+        ? []
+        : modulesMatching(pattern, module, graph.modules))
         this.pinAll(each, pin);
     }
+    for (const augmentation of augmentations) this.checkAugmentation(module, augmentation);
     this.checkOwn(module);
   }
 
@@ -77,30 +84,54 @@ export class Pins {
     const { graph } = this;
     const name = use.path.at(-1)!;
     const { holder, site } = graph.find(module, use);
-    if (holder && !site)
-      this.foreign.set(holder, (this.foreign.get(holder) ?? new Set()).add(name));
+    if (holder && !site) this.addForeign(holder, name);
     if (use.path.length > 1) return;
-    const { modules, mayBe } = graph.target(module, use.specifier);
-    if (modules.length > 1) this.pinRivals(modules, use.specifier);
-    const doubts = mayBe ? [mayBe] : holder && !site ? this.doubtfulStars(holder) : [];
-    for (const other of doubts.length > 0 ? this.named(name) : []) {
-      if (doubts.some((each) => each(other.module)))
-        this.pin(other, unresolved(use.specifier, use.place));
+    const target = graph.target(module, use.specifier);
+    if (target.isDisputed) this.pinRivals(target.modules, use.specifier);
+    const targets = holder && !site ? this.starsOf(holder) : [target];
+    for (const each of targets) this.pinDoubtful(name, each, unresolved(use.specifier, use.place));
+  }
+
+  private addForeign(module: Module, name: string): void {
+    this.foreign.set(module, (this.foreign.get(module) ?? new Set()).add(name));
+  }
+
+  /** The exports of this name that a target may pass on. */
+  private pinDoubtful(name: string, { mayBe, outsiders = [] }: Target, pin: Pin): void {
+    const behind = this.graph.targets
+      .behind(outsiders)
+      .flatMap((each) => this.graph.tableOf(each).get(name) ?? []);
+    const alike = mayBe ? this.named(name).filter((site) => mayBe(site.module)) : [];
+    for (const site of [...behind, ...alike]) this.pin(site, pin);
+  }
+
+  /** A name in it would merge with, or be captured by, an export that gets that name. */
+  private checkAugmentation(
+    module: Module,
+    { specifier, mentioned, place }: ModuleSurvey["augmentations"][number],
+  ): void {
+    const target = this.graph.target(module, specifier);
+    for (const name of mentioned) {
+      for (const each of target.modules)
+        if (!this.graph.tableOf(each).has(name)) this.addForeign(each, name);
+      // A script's `declare module "a"` describes a package, and adds to nothing.
+      if (isRelative(specifier) || !/^[\w@][\w-]/.test(specifier))
+        this.pinDoubtful(name, target, unresolved(specifier, place));
     }
   }
 
-  private doubtfulStars(holder: Module): ((module: Module) => boolean)[] {
+  private starsOf(holder: Module): Target[] {
     return [...this.graph.withStars(holder)].flatMap((each) =>
-      (each.survey?.stars ?? []).flatMap(
-        ({ specifier }) => this.graph.target(each, specifier).mayBe ?? [],
-      ),
+      (each.survey?.stars ?? []).map(({ specifier }) => this.graph.target(each, specifier)),
     );
   }
 
   /** A whole module that does not resolve may be any of that name, or of that package. */
   private checkWhole(module: Module, specifier: string, place: Place): void {
-    const { modules, mayBe } = this.graph.target(module, specifier);
-    if (modules.length > 1) this.pinRivals(modules, specifier);
+    const { modules, isDisputed, mayBe, outsiders = [] } = this.graph.target(module, specifier);
+    if (isDisputed) this.pinRivals(modules, specifier);
+    for (const each of this.graph.targets.behind(outsiders))
+      this.pinAll(each, unresolved(specifier, place));
     if (!mayBe) return;
     const wanted = parse(specifier).name;
     const isMeant = ({ path }: Module) =>
@@ -112,12 +143,12 @@ export class Pins {
   }
 
   private pinRivals(modules: readonly Module[], specifier: string): void {
-    const why = `"${specifier}" means ${modules.map(({ input }) => input.name).join(" or ")}, which must agree`;
+    const why = `"${specifier}" means its module to some tools and another to others`;
     for (const each of modules) this.pinAll(each, { reason: "twin-module", why });
   }
 
   private checkOwn(module: Module): void {
-    const twin = module.sites.length > 0 ? this.graph.twinOf(module) : undefined;
+    const twin = module.sites.length > 0 ? this.graph.targets.twinOf(module) : undefined;
     if (twin)
       this.pinAll(module, {
         reason: "twin-module",
@@ -125,6 +156,8 @@ export class Pins {
       });
     if (/[\\/]__mocks__[\\/]/.test(module.path))
       this.pinAll(module, { reason: "mocked", why: "its module is a mock" });
+    if (/^jsx-(dev-)?runtime$/.test(parse(module.path).name))
+      this.pinAll(module, { reason: "jsx-factory", why: "compiled JSX imports it" });
     // In `export type { A } from "./a"; export const A = 1`, an import of `A` gets both.
     const first = new Map(module.sites.toReversed().map((site) => [site.name, site]));
     for (const site of module.sites) {
@@ -133,20 +166,6 @@ export class Pins {
       for (const each of [other, site])
         this.pins.set(each, { reason: "export", why: "two exports share it" });
     }
-  }
-
-  /** A pattern that is not relative starts at an alias or a root that we do not know. */
-  private matching(from: Module, pattern: string): Module[] {
-    const { base, glob } = picomatch.scan(pattern);
-    const folder = join(dirname(from.path), base);
-    const matches = isRelative(pattern)
-      ? picomatch(glob || "**", { dot: true })
-      : picomatch(`**/${pattern.replace(/^[^/]*\//, "")}`, { dot: true });
-    return this.graph.modules.filter(({ path }) =>
-      isRelative(pattern)
-        ? isInside(path, folder) && (path === folder || matches(toSlashes(relative(folder, path))))
-        : matches(toSlashes(path)),
-    );
   }
 }
 

@@ -3,16 +3,17 @@ import type { Assignment } from "../assignment.js";
 import { type Notice, noticeOf } from "../failures.js";
 import type { Input, Inputs } from "../find/inputs.js";
 import type { Handlers } from "../load-plugins.js";
+import { linkedRules } from "../rename/linked-rules.js";
 import { renamesExports, type Settings } from "../settings.js";
 import { pinAutoImported } from "./auto-imports.js";
 import { pinForBystanders } from "./bystanders.js";
 import { pinPublic, warnOfEntries } from "./entry-points.js";
 import { enumsMetAgain, findInStep, type InStep } from "./merged-types.js";
-import { Module, ModuleGraph, type Site } from "./module-graph.js";
+import { ModuleGraph } from "./module-graph.js";
+import { Module, type Site } from "./modules.js";
 import { nameExports } from "./name-exports.js";
 import { ordersFor } from "./orders.js";
 import { Pins } from "./pins.js";
-import type { SharedName } from "./shared-names.js";
 import type { Survey } from "./survey.js";
 
 export interface ProjectPlan {
@@ -30,9 +31,9 @@ export async function planProject(
 ): Promise<ProjectPlan> {
   const modules = files.map((input) => new Module(input, surveys.get(input)?.module));
   const graph = new ModuleGraph(modules, handlers.extensions);
-  const { generics, enums } = findInStep([...surveys.values()]);
+  const { enums, ...types } = findInStep([...surveys.values()]);
   const inStep = {
-    generics,
+    ...types,
     enums: new Set([...enums, ...enumsMetAgain(graph, surveys, settings)]),
   };
   const seen = namesSeenByAugmentations(graph, surveys);
@@ -43,10 +44,10 @@ export async function planProject(
   pinPublic(settings.public ?? [], graph, pins);
   pinAutoImported(graph, pins, settings);
   await pinForBystanders(folders, skipped, settings.outDir, graph, pins);
-  const map = typeof settings.options.rename === "object" ? settings.options.rename : undefined;
-  const keepOf = ({ name, kind }: SharedName) =>
-    kind === "enum" && inStep.enums.has(name) && !map?.has(name) ? "matching-enum" : undefined;
-  const names = nameExports(graph, pins, keepOf, settings, handlers);
+  const names = nameExports(graph, pins, inStep, settings, {
+    ...handlers,
+    plugins: [...handlers.plugins, linkedRules],
+  });
 
   const inputs = modules.map((module): Assignment => {
     const { places } = module.input;

@@ -13,8 +13,10 @@ const SOURCES_OF_OUTPUTS = {
   ".cjs": [".cts", ".d.cts", ".cjs"],
 };
 
+type Reader = [conditions: string[], mainFields: string[]];
+
 /** A package may send each of its readers to another file. */
-const READERS: [conditions: string[], mainFields: string[]][] = [
+const READERS: Reader[] = [
   [
     ["types", "import", "node"],
     ["types", "typings", "main"],
@@ -35,12 +37,17 @@ export interface Resolution {
 
 export class Resolver {
   private readonly base: Oxc.ResolverFactory;
+  private readonly readers: readonly Reader[];
   private readonly options: Oxc.NapiResolveOptions;
   private readonly byConditions = new Map<string, Oxc.ResolverFactory[]>();
   private readonly byFile = new Map<string, Oxc.ResolverFactory[]>();
 
-  /** `extensions` are those of further languages, which a specifier may leave out too. */
-  constructor(extensions: readonly string[] = []) {
+  /** `extensions` are those of further languages, which a specifier may leave out too. Each of
+   * `conditions` gets a reader of its own. */
+  constructor(extensions: readonly string[] = [], conditions: readonly string[] = []) {
+    const usual = READERS.flatMap(([some]) => some);
+    const others = [...new Set(conditions)].filter((each) => !usual.includes(each));
+    this.readers = [...READERS, ...others.map((each): Reader => [[each, "import"], ["main"]])];
     // It is native code, and most runs do without it.
     const { ResolverFactory } = createRequire(import.meta.filename)("oxc-resolver") as typeof Oxc;
     this.options = {
@@ -55,9 +62,9 @@ export class Resolver {
   /** Throws if the importer's tsconfig.json cannot be read. */
   resolve(importer: string, specifier: string): Resolution {
     const resolvers = this.resolversFor(importer);
-    const results = (isRelative(specifier) ? resolvers.slice(0, 1) : resolvers).map((each) =>
-      each.resolveFileSync(importer, specifier),
-    );
+    const results = (
+      isRelative(specifier) ? [resolvers[0]!, resolvers[READERS.length - 1]!] : resolvers
+    ).map((each) => each.resolveFileSync(importer, specifier));
     return {
       paths: [...new Set(results.flatMap(({ path }) => path ?? []))],
       isBuiltin: results.some(({ builtin }) => builtin),
@@ -67,14 +74,15 @@ export class Resolver {
   private resolversFor(importer: string): Oxc.ResolverFactory[] {
     if (!this.byFile.has(importer)) {
       const custom = this.configurationOf(importer)?.customConditions ?? [];
-      const create = ([conditions, mainFields]: (typeof READERS)[number]) =>
+      const create = ([conditions, mainFields]: Reader) =>
         this.base.cloneWithOptions({
           ...this.options,
           conditionNames: [...custom, ...conditions],
           mainFields,
+          aliasFields: conditions.includes("browser") ? ["browser"] : [],
         });
       if (!this.byConditions.has(custom.join()))
-        this.byConditions.set(custom.join(), READERS.map(create));
+        this.byConditions.set(custom.join(), this.readers.map(create));
       this.byFile.set(importer, this.byConditions.get(custom.join())!);
     }
     return this.byFile.get(importer)!;

@@ -45,6 +45,8 @@ export interface ModuleSurvey {
   readonly uses: readonly UseSurvey[];
   readonly escapes: readonly At<Escape>[];
   readonly wildcards: readonly At<Wildcard>[];
+  readonly augmentations: readonly At<Augmentation>[];
+  readonly hasDefault: boolean;
   /** The names that it uses and does not declare, without the standard globals. */
   readonly free: readonly string[];
   /** The keys of the map that point at a public name where no variable is. */
@@ -118,7 +120,10 @@ function surveyModule(
       ...left.reach,
       place: known?.place ?? placeAt(left.start),
       isTag: known?.isTag === true || (!!follower && isTag(follower)),
-      asked: known?.asked ?? askedWords.get(left) ?? (follower && askedVariables.get(follower)),
+      asked:
+        known?.asked ??
+        askedWords.get(left) ??
+        (follower?.declaration?.role.kind === "import" ? askedVariables.get(follower) : undefined),
       isAskedAlone: known?.isAskedAlone === true || askedWords.has(left),
     });
   }
@@ -135,6 +140,8 @@ function surveyModule(
     escapes: [...new Map(links.escapes.toReversed().map((each) => [keyOf(each), each])).values()]
       .reverse()
       .map(at),
+    augmentations: links.augmentations.map(at),
+    hasDefault: links.hasDefault,
     wildcards: links.wildcards.map(at),
     free: analysis.variables
       .filter(({ declared, name }) => !declared && !analysis.grammar.isGlobal(name.text))

@@ -45,7 +45,7 @@ export function followOrders(
     isJavaScript(source.syntax.grammar) &&
     (!!seenByAugmentations ||
       orders.augmented.size > 0 ||
-      (!!inStep && inStep.generics.size + inStep.enums.size > 0));
+      (!!inStep && inStep.generics.size + inStep.globals.size + inStep.enums.size > 0));
   const options: SourceOptions & LinkedFacts = {
     ...given,
     rename:

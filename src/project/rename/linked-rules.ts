@@ -1,5 +1,5 @@
 /** The rules that other files put on this one, as a plugin that reads them from its facts. */
-import type { Nodes } from "../../../visitors/dialects/nodes.js";
+import type { Node, Nodes } from "../../../visitors/dialects/nodes.js";
 import { declaredBy } from "../../../visitors/javascript/declarations.js";
 import { EVERY_MEANING } from "../../../visitors/javascript/spaces.js";
 import { createPlugin } from "../../engine/language.js";
@@ -14,6 +14,7 @@ export interface LinkedFacts {
   readonly augmentedNames?: ReadonlyMap<string, readonly string[]>;
   readonly exportedNames?: ReadonlyMap<string, string> | undefined;
   readonly rename?: unknown;
+  readonly script?: boolean;
 }
 
 type Verbs = ScopeVerbs<never, object, LinkedFacts>;
@@ -25,19 +26,30 @@ export const AUGMENTED = { spaces: EVERY_MEANING };
 function keepInStep(name: string, convention: string, scope: Verbs): void {
   const { rename } = scope.facts;
   if (!(rename instanceof Map && rename.has(name)))
-    scope.restrict(name, { spaces: ["type"], convention });
+    scope.restrict(name, { spaces: ["type", "namespace"], convention });
+}
+
+function keepIfGlobal(name: string | undefined, scope: Verbs): void {
+  const { script, inStep } = scope.facts;
+  const isAtTop = script && (scope.parent as Node | undefined)?.type === "Program";
+  if (isAtTop && name !== undefined && inStep?.globals.has(name))
+    keepInStep(name, "merged-type", scope);
 }
 
 function generic({ id, typeParameters }: Nodes["ClassDeclaration"], scope: Verbs): void {
+  keepIfGlobal(id?.name, scope);
   scope.next();
-  if (
-    typeParameters?.type !== "TSTypeParameterDeclaration" ||
-    !scope.facts.inStep?.generics.has(id?.name ?? "")
-  )
-    return;
-  for (const { name } of typeParameters.params as { name: string | Nodes["Identifier"] }[]) {
-    keepInStep(typeof name === "string" ? name : name.name, "merged-type", scope);
-  }
+  if (typeParameters?.type !== "TSTypeParameterDeclaration") return;
+  const { inStep, seenByAugmentations } = scope.facts;
+  const names = (typeParameters.params as { name: string | Nodes["Identifier"] }[]).map(
+    ({ name }) => (typeof name === "string" ? name : name.name),
+  );
+  // An augmentation may know the type by an alias, or as the default export.
+  const mayHaveAlias = (scope.parent as Node | undefined)?.type !== "ExportNamedDeclaration";
+  const merges =
+    inStep?.generics.has(id?.name ?? "") ||
+    (mayHaveAlias && names.every((name) => seenByAugmentations?.has(name)));
+  if (merges) for (const name of names) keepInStep(name, "merged-type", scope);
 }
 
 export const linkedRules = createPlugin({
@@ -48,7 +60,7 @@ export const linkedRules = createPlugin({
     },
     "matching-enum": { message: "an enum in another file matches it by its name" },
     "merged-type": {
-      message: "its type merges with one in another file, which must spell it alike",
+      message: "another file adds to the same type, and must spell it alike",
     },
   },
   handlers: {
@@ -70,6 +82,7 @@ export const linkedRules = createPlugin({
     },
 
     TSModuleDeclaration({ id }: Nodes["TSModuleDeclaration"], scope: Verbs) {
+      if (id.type === "Identifier") keepIfGlobal(id.name, scope);
       scope.next();
       for (const name of scope.facts.augmentedNames?.get(stringIn(id) ?? "") ?? [])
         scope.provide(name, AUGMENTED);

@@ -1,0 +1,133 @@
+/** Which modules of the run a specifier leads to, or may. */
+import { existsSync, readFileSync, statSync } from "node:fs";
+import { isBuiltin } from "node:module";
+import { basename, dirname, join, relative, sep } from "node:path";
+import { specifiersIn } from "../../javascript/links/signs.js";
+import { hasEnding } from "../../text/parsers.js";
+import { FailedFile, failureOf } from "../failures.js";
+import { MOST_BYTES } from "../find/inputs.js";
+import { decode } from "../read/encoding.js";
+import type { Module } from "./modules.js";
+import { conditionsOf, type Package, packageNameIn, type Packages } from "./packages.js";
+import { Resolver } from "./resolver.js";
+
+export interface Target {
+  /** More than one if readers differ in which they take. */
+  readonly modules: readonly Module[];
+  /** Set if readers differ, and so the names of all that they take must agree. */
+  readonly isDisputed?: boolean;
+  /** Set if it may mean a module of the run in a way that we cannot follow. */
+  readonly mayBe?: ((module: Module) => boolean) | undefined;
+  /** The project's own files that it leads to, and that are not in the run. */
+  readonly outsiders?: readonly string[];
+}
+
+/** `a.d.ts`, `a.ios.js` and `a.js.flow` all stand for `a.js`, and `a.d.mts` for `a.mjs`. */
+const VARIANT =
+  /(?:\.(?:ios|android|native|web|windows|macos))?(?:\.d)?\.([cm]?)[jt]sx?(?:\.flow)?$/i;
+const DESCRIPTION = /\.d\.[cm]?ts$/i;
+const BUILT = /^(dist|lib|build|out|esm?|cjs)[\\/]/;
+
+const stemOf = (path: string) => path.replace(VARIANT, ".$1");
+
+export class Targets {
+  /** All that `of` has come across. */
+  readonly outsiders = new Set<string>();
+  private readonly byPath: ReadonlyMap<string, Module>;
+  private readonly byStem = new Map<string, Module[]>();
+  private readonly owners: ReadonlySet<Package | undefined>;
+  private readonly known = new Map<string, Target>();
+  private readonly specifiers = new Map<string, string[]>();
+  private resolver: Resolver | undefined;
+
+  constructor(
+    modules: readonly Module[],
+    private readonly packages: Packages,
+    private readonly extensions: readonly string[],
+  ) {
+    this.byPath = new Map(modules.map((module) => [module.path, module]));
+    for (const module of modules) {
+      const stem = stemOf(module.path);
+      this.byStem.set(stem, [...(this.byStem.get(stem) ?? []), module]);
+    }
+    this.owners = new Set(modules.map(({ path }) => packages.of(path)));
+  }
+
+  /** Another file that may stand in for a module or describe it, and so shares its exported names. */
+  twinOf({ path }: Module): string | undefined {
+    const stem = stemOf(path);
+    const other = this.byStem.get(stem)!.find((each) => each.path !== path)?.path;
+    const mock = join(dirname(path), "__mocks__", basename(path));
+    const described = /\.[cm]?jsx?$/.test(path)
+      ? [stem.replace(/\.([cm]?)$/, ".d.$1ts"), `${path}.flow`]
+      : [];
+    return other ?? [mock, ...described].find((each) => existsSync(each));
+  }
+
+  /** `name` is what an error calls the importer. */
+  of(importer: string, specifier: string, name = relative(".", importer)): Target {
+    const key = `${importer}\0${specifier}`;
+    try {
+      if (!this.known.has(key)) this.known.set(key, this.resolve(importer, specifier));
+    } catch (error) {
+      throw new FailedFile(failureOf(name, error));
+    }
+    return this.known.get(key)!;
+  }
+
+  /** The modules of the run that these files import, directly or through others like them. */
+  behind(outsiders: Iterable<string>): Module[] {
+    const [reached, modules] = [new Set(outsiders), new Set<Module>()];
+    // A Set visits what it gains on the way.
+    for (const path of reached) {
+      if (!this.specifiers.has(path)) this.specifiers.set(path, specifiersIn(textOf(path)));
+      for (const target of this.specifiers.get(path)!.map((each) => this.of(path, each))) {
+        for (const module of target.modules) modules.add(module);
+        for (const outsider of target.outsiders ?? []) reached.add(outsider);
+      }
+    }
+    return [...modules];
+  }
+
+  private resolve(importer: string, specifier: string): Target {
+    // A bundler gives the text or the address of such a file, and not its exports.
+    if (/\?(.*&)?(raw|url|inline|worker|sharedworker)\b/.test(specifier)) return { modules: [] };
+    this.resolver ??= new Resolver(this.extensions, [...this.owners].flatMap(conditionsOf));
+    const { paths } = this.resolver.resolve(importer, specifier.replace(/(?<=.)[?#][^]*/, ""));
+    const inRun = (path: string) =>
+      this.byPath.get(path) ??
+      (DESCRIPTION.test(path) ? this.byStem.get(stemOf(path)) : undefined) ??
+      [];
+    const modules = [...new Set(paths.flatMap(inRun))];
+    // With `baseUrl`, "path" is a file to the compiler and its own module to Node.
+    if (modules.length > 0)
+      return { modules, isDisputed: modules.length > 1 || isBuiltin(specifier) };
+    if (isBuiltin(specifier)) return { modules };
+
+    const name = packageNameIn(specifier);
+    const own = paths.filter((path) => !path.includes(`${sep}node_modules${sep}`));
+    const builders = [...this.owners].filter((owner) => {
+      const isNamed = owner?.manifest.name === name && (own.length > 0 || paths.length === 0);
+      return isNamed || (owner && own.some((path) => BUILT.test(relative(owner.folder, path))));
+    });
+    if (builders.length > 0)
+      return { modules, mayBe: ({ path }) => builders.includes(this.packages.of(path)) };
+
+    const outsiders = own.filter((path) => hasEnding(path, this.extensions));
+    for (const path of outsiders) this.outsiders.add(path);
+    const isFound =
+      paths.length > 0 ||
+      /^(bun|npm|jsr|https?|virtual):/.test(specifier) ||
+      this.packages.declares(importer, name);
+    return { modules, outsiders, mayBe: isFound ? undefined : ({ path }) => path !== importer };
+  }
+}
+
+/** Empty for what is no text, which imports nothing. */
+export function textOf(path: string): string {
+  try {
+    return statSync(path).size > MOST_BYTES ? "" : decode(readFileSync(path), undefined).text;
+  } catch {
+    return "";
+  }
+}
