@@ -23,6 +23,18 @@ export function oneSmallFile() {
   );
 }
 
+/** Both put lodash's `cloneDeep` and all that it needs into one text. */
+export function oneCopy() {
+  const path = packageFile("lodash-es/cloneDeep.js");
+  const copy = ["--select", "cloneDeep", "--into", "copy.mjs", "--dependencies", "copy"];
+  const bundle = `import { buildSync } from "esbuild"; buildSync({ entryPoints: [${JSON.stringify(path)}], bundle: true, write: false });`;
+  return ratio(
+    () => node(BIN, path, ...copy),
+    () => script(bundle),
+    { rounds: 7, warmUp: 1 },
+  );
+}
+
 export function peakMemory() {
   const path = packageFile("typescript/lib/typescript.js");
   const peak = (code) => Number(script(`${code} console.log(process.resourceUsage().maxRSS);`));

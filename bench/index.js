@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { availableParallelism, cpus } from "node:os";
 import { fileURLToPath } from "node:url";
-import { firstCall, manyFiles, oneSmallFile, peakMemory } from "./command.js";
+import { firstCall, manyFiles, oneCopy, oneSmallFile, peakMemory } from "./command.js";
 import { printTable } from "./measure.js";
 import { againstTsMorph, growth } from "./project.js";
 import { SHAPES } from "./shapes.js";
@@ -67,6 +67,7 @@ const PARTS = {
       [
         ["The command on one small file", "a script that parses it", oneSmallFile()],
         ["The command on 2,000 files, `--write`", "jscodeshift's `renameTo`", manyFiles()],
+        ["`--into` with all of `cloneDeep`", "bundling it with esbuild", oneCopy()],
         ["Peak memory of `renameSource` on typescript.js", "parsing it", peakMemory()],
       ],
     );

@@ -158,6 +158,7 @@ describe("what comes along", () => {
       "a setter",
       "let n; function load() { n = process.version ? 2 : 1; } load(); export const f = () => n;",
     ],
+    ["a global", "globalThis.kept ??= 2; export const f = () => globalThis.kept;"],
     ["itself", "export function f() { return f.n; } f.n = 2;"],
   ])("what finishes a variable comes with it: %s", async (_, code) => {
     const { run, codes } = await fromA(code);
@@ -279,6 +280,17 @@ describe("names", () => {
     expect(await (await copy(files, "a.js → b.js", { select: "f", ...COPY })).run("m.f()")).toEqual(
       [1, 2],
     );
+  });
+
+  test("a selection that gives way to a global is still exported under its name", async () => {
+    const files = {
+      ...ESM,
+      "a.js": 'import { g } from "./g.js"; export const escape = g;',
+      "g.js": 'export const g = () => escape(" ");',
+    };
+    expect(
+      await (await copy(files, "a.js → b.js", { select: "escape", ...COPY })).run("m.escape()"),
+    ).toBe("%20");
   });
 
   test("naming options reach what is copied, and a map reaches imports too", async () => {
@@ -409,6 +421,35 @@ describe("TypeScript and JSX", () => {
       expect(code.match(/export (function|namespace) f\b/g)).toHaveLength(4);
     },
   );
+
+  test("a type from another file comes before the static field that reads it", async () => {
+    const source =
+      'import type { Size } from "./t"; const size: Size = { n: 1 }; export class f { static n = size.n; }';
+
+    const files = {
+      "t.ts": TYPES,
+      "s.ts": source,
+      "a.ts": 'import { f as g } from "./s"; export const f = g;',
+    };
+    const { code, path } = await copy(files, "a.ts → b.ts", { select: "f", ...COPY });
+    expect(compile(new Map([[path("b.ts"), code]])).diagnostics).toEqual([]);
+  });
+
+  test("a variable keeps its type without its export", async () => {
+    await judge("export const none = []; export const f = () => none;", "", {
+      select: "f",
+      ...COPY,
+    });
+  });
+
+  test("a class with private members cannot meet its original", async () => {
+    const source =
+      "export class f { private n = 1; get() { return use(this); } }\nexport function use(it: f): number { return 1; }";
+    expect((await fromA(source, "", "f", "ts")).error).toMatch(
+      /^uncopyable a.ts:1:48: The type of "use" speaks of the original "f"/,
+    );
+    await judge(source.replace("private ", ""));
+  });
 
   test("JSX is content with the destination's React", async () => {
     const files = {

@@ -78,7 +78,7 @@ function isNamespaceOfTypes(declaration: Node, declarers: Map<string, Exporter[]
 /**
  * Without `export`, TypeScript infers the type of `const a = []` or `let a = null` from its uses.
  */
-function hasEvolvingType(declaration: Node): boolean {
+export function hasEvolvingType(declaration: Node): boolean {
   if (declaration.type !== "VariableDeclaration") return false;
   const evolves = ({ id, init }: Nodes["VariableDeclarator"]) => {
     if (!init || id.type !== "Identifier" || id.typeAnnotation) return false;

@@ -1,6 +1,7 @@
 /** Lays out the destination's new text: its own code with more imports, and then the copy. */
 import { continuesStatement, needsSemicolon } from "../../../visitors/dialects/tokens.js";
 import type { Plan } from "../../engine/names/plan.js";
+import { firstNotBefore } from "../../engine/sorted.js";
 import { countLineBreaks, indentationAt } from "../../text/lines.js";
 import { editsFor } from "../../text/edits.js";
 import { byOffset, type Edit } from "../../text/segments.js";
@@ -53,8 +54,16 @@ export function layoutEdits(piece: Piece, { lineBreak }: Style): Edit[] {
   );
 }
 
-/** Of those that overlap, the wider stays: nothing is edited inside what is left out. */
-export function passageOf({ module, start, end }: Piece, all: readonly Edit[]): Passage {
+/** Of those that overlap, the wider stays: nothing is edited inside what is left out. `ofModule` is in order. */
+export function passageOf(
+  { module, start, end }: Piece,
+  own: readonly Edit[],
+  ofModule: readonly Edit[],
+): Passage {
+  const [from, to] = [start, end + 1].map((edge) =>
+    firstNotBefore(ofModule, (each) => each.start < edge),
+  );
+  const all = [...own, ...ofModule.slice(from, to)];
   const edits: Edit[] = [];
   for (const edit of all.filter((each) => start <= each.start && each.end <= end).sort(byOffset)) {
     const last = edits.at(-1);

@@ -17,7 +17,6 @@ import {
   holds,
   isWrite,
   nodeOf,
-  nodesOf,
   runsAtLoad,
   valueOf,
   wrapped,
@@ -30,7 +29,7 @@ const PATCHES =
   /^_*(assign(In)?|define(Property|Properties)|deleteProperty|setPrototypeOf|(deep)?freeze|seal|preventExtensions|inherits?|extends?|(apply)?mixins?|decorate|defaults|merge)$/i;
 
 /** Whether the code around a name changes the value that it has. */
-function changesValue(name: Node, module: Module, looksInside = true): boolean {
+export function changesValue(name: Node, module: Module, looksInside = true): boolean {
   const { index } = module;
   let node = wrapped(name, module);
   let parent = index.parentOf(node);
@@ -166,63 +165,27 @@ function throughCalls(direct: readonly Change[], module: Module): Change[] {
   return changes;
 }
 
-const CONTAINERS = /^((Weak)?(Map|Set)|\w*Array)$/;
-const VALUES = /^(RegExp|Date|URL|Text(En|De)coder|\w*Format|Collator)$/;
-
-/** What a copy of this declaration would not share with the original, if anything. */
-export function stateOf(declared: Declared): "class" | "state" | "symbol" | undefined {
-  const { module, units } = declared;
-  const values = units.map(valueOf);
-  const isConstructed =
-    declared.variable &&
-    /^[A-Z]/.test(declared.name) &&
-    module.index.occurrencesOf(declared.variable).some((each) => {
-      const parent = module.index.parentOf(nodeOf(each));
-      return parent?.type === "NewExpression" || propertyOf(parent) === "prototype";
-    });
-  if (
-    values.some((each) => each && (/^Class/.test(each.type) || (isFunction(each) && isConstructed)))
-  )
-    return "class";
-  if (changesIn(module).some(({ binding, isAtLoad }) => binding === declared && !isAtLoad))
-    return "state";
-  const [value] = values;
-  if (
-    value?.type === "CallExpression" &&
-    value.callee.type === "Identifier" &&
-    value.callee.name === "Symbol"
-  )
-    return "symbol";
-  return value && (isHolder(value) || hidesState(units[0]!)) && !isTable(declared)
-    ? "state"
-    : undefined;
+/** The `globalThis.a` that starts at a free name. */
+export function globalMemberAt(
+  occurrence: Occurrence,
+  module: Module,
+): { key: string; node: Node } | undefined {
+  const { name, binding } = occurrence;
+  if (binding.variable.declared || !/^(globalThis|global|self|window|Symbol)$/.test(name.text))
+    return undefined;
+  const node = module.index.parentOf(wrapped(nodeOf(occurrence), module));
+  const member = propertyOf(node);
+  return member === undefined ? undefined : { key: `${name.text}.${member}`, node: node! };
 }
 
-/** An object that is there to be filled, or to be told from all others. */
-function isHolder(value: Node): boolean {
-  if (value.type === "ObjectExpression") return value.properties.length === 0;
-  if (value.type === "CallExpression")
-    return /^(memoize|once|createContext)$/i.test(calledName(value));
-  if (value.type !== "NewExpression" || VALUES.test(calledName(value))) return false;
-  return value.arguments.length === 0 || !CONTAINERS.test(calledName(value));
-}
-
-/** It is filled as the module loads, and only read afterwards. */
-function isTable(declared: Declared): boolean {
-  return (
-    valueOf(declared.units[0]!)!.type === "ObjectExpression" &&
-    changesIn(declared.module).some(({ binding }) => binding === declared)
+/** `globalThis.a ??= {}` finishes `globalThis.a`, for a copy that reads it. */
+export function globalWritesIn(module: Module): { key: string; unit: Unit }[] {
+  return module.units.flatMap((unit) =>
+    unit.occurrences.flatMap((occurrence) => {
+      const { key, node } = globalMemberAt(occurrence, module) ?? {};
+      const isWritten =
+        node && isTarget(node, module.index.parentOf(node)!) && runsAtLoad(node, module);
+      return isWritten ? { key: key!, unit } : [];
+    }),
   );
-}
-
-/** `(() => { let n = 0; return () => n++; })()` */
-function hidesState(unit: Unit): boolean {
-  const { module, occurrences } = unit;
-  if (!nodesOf(unit).some((node) => isFunction(node) && callOf(node, module))) return false;
-  return occurrences.some((each) => {
-    const { declaration, topLevel } = each.binding.variable;
-    if (!declaration || topLevel || each.role.declares || each.role.isPassive) return false;
-    const changes = isWrite(each) || changesValue(nodeOf(each), module);
-    return changes && runsAtLoad(nodeOf(declaration), module) && !runsAtLoad(nodeOf(each), module);
-  });
 }

@@ -10,7 +10,7 @@ import type { RenameOptions } from "../options.js";
 import type { Substitutes } from "../substitutes.js";
 import type { Cargo, Meaning, Module, Range, Unit } from "./model.js";
 import type { Piece } from "./pieces.js";
-import { holds, nodeOf } from "./syntax-facts.js";
+import { nodeOf } from "./syntax-facts.js";
 
 export interface Part {
   readonly module: Module;
@@ -74,9 +74,10 @@ export function partOf(
     return piece.statement ? statementOf(piece, name, edits) : [];
   });
 
-  const isCopied = (offset: number) =>
-    pieces.some((each) => holds(each, offset)) &&
-    !edits.some((each) => each.text === "" && holds(each, offset));
+  const marks = new Uint8Array(code.length);
+  for (const { start, end } of pieces) marks.fill(1, start, end);
+  for (const { start, end, text } of edits) if (text === "") marks.fill(0, start, end);
+  const isCopied = (offset: number) => marks[offset] === 1;
   const comments = (file.comments ?? []).filter(
     ({ start, value }: Comment) => value.includes("@jsx") || isCopied(start!),
   );

@@ -1,5 +1,6 @@
 /** The copied statements, in an order that runs. */
 import type { Node } from "../../../visitors/dialects/nodes.js";
+import { isTypeOnly } from "../../../visitors/javascript/declarations.js";
 import { changesIn } from "./changes.js";
 import type { Binding, Cargo, Module, Range, Unit, Use } from "./model.js";
 import { nodesOf, runsAtLoad } from "./syntax-facts.js";
@@ -33,7 +34,34 @@ export function piecesOf({ units, uses, source, meanings }: Cargo): Piece[] {
   const ranks = new Map(modules.map((module, rank) => [module, rank]));
   const looksAhead = ({ module, uses }: Piece) =>
     uses.some((use) => use.as === "value" && ranks.get(use.binding.module)! > ranks.get(module)!);
-  return pieces.some(looksAhead) ? untangle(pieces, byExtent) : pieces;
+  return withTypesFirst(pieces.some(looksAhead) ? untangle(pieces, byExtent) : pieces, byExtent);
+}
+
+/**
+ * Puts the types that a module takes from others before it. Within one file, the compiler rejects
+ * `static a = b.c` if the interface that declares `c` comes later.
+ */
+function withTypesFirst(pieces: readonly Piece[], byExtent: ReadonlyMap<Range, Piece>): Piece[] {
+  const [done, seen, started] = [new Set<Piece>(), new Set<Piece>(), new Set<Module>()];
+  const typesOf = ({ uses }: Piece) =>
+    uses
+      .flatMap(({ binding }) => (binding.kind === "declared" ? binding.units : []))
+      .filter(({ node }) => node && isTypeOnly(node))
+      .map(({ extent }) => byExtent.get(extent)!);
+  for (const piece of pieces) {
+    const { module } = piece;
+    const placeTypes = (user: Piece) => {
+      for (const type of typesOf(user)) {
+        if (type.module === module || seen.size === seen.add(type).size) continue;
+        placeTypes(type);
+        done.add(type);
+      }
+    };
+    if (started.size < started.add(module).size)
+      pieces.filter((each) => each.module === module).forEach(placeTypes);
+    done.add(piece);
+  }
+  return [...done];
 }
 
 /** Each module after those that it uses, as far as circles allow, and the source last. */

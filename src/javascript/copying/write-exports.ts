@@ -2,7 +2,9 @@
 import type { Node, Nodes } from "../../../visitors/dialects/nodes.js";
 import { findExportKeyword } from "../../../visitors/dialects/tokens.js";
 import { isTypeOnly } from "../../../visitors/javascript/declarations.js";
+import { hasEvolvingType } from "../../../visitors/javascript/exports.js";
 import type { Edit } from "../../text/segments.js";
+import type { RenameOptions } from "../options.js";
 import { hasExportKeyword } from "./es-links.js";
 import { type Cargo, type Declared, type Destination, type Module, WHOLE } from "./model.js";
 import { editOf } from "./parts.js";
@@ -32,19 +34,24 @@ export function chooseExports(
   cargo: Cargo,
   to: Destination,
   inUse: ReadonlySet<string>,
-  keepsNames: boolean,
+  { exports, suffix, template, rename }: RenameOptions<unknown>,
 ): Exported[] {
   const originals = [...cargo.source.exports].filter(([, { binding }]) =>
     cargo.selected.has(binding as Declared),
   );
   const hasDefault =
     to.format === "esm" ? inUse.has("default") : usesExports(to.module) || originals.length > 1;
+  const ownNames = new Set([...to.module.bindings.values()].map(({ name }) => name));
   const chosen = new Map<string, Exported>();
   for (const [old, { binding, isType = false }] of originals) {
     const declared = binding as Declared;
     const local = cargo.meanings.get(declared)!.name!;
     let wanted = old === WHOLE ? "default" : old;
-    if (wanted === declared.name && !keepsNames) wanted = local;
+    // `fetch` gets a number if the copy uses the global too, but its export need not.
+    const hasNumber =
+      !(suffix ?? template ?? rename) && local.startsWith(old) && !ownNames.has(old);
+    if (wanted === declared.name && exports !== "keep" && !(hasNumber && !inUse.has(old)))
+      wanted = local;
     const isFree = wanted === "default" ? !hasDefault : !inUse.has(wanted);
     const name = isFree && (chosen.get(wanted)?.declared ?? declared) === declared ? wanted : local;
     const isErased = declared.units.every(({ node }) => node && isTypeOnly(node));
@@ -77,12 +84,27 @@ export function writeExports(
       statement as Nodes["ExportNamedDeclaration"],
       module.code,
     );
-    edits.set(piece, [editOf(start, end, kept ? "export " : "")]);
+    edits.set(piece, [
+      editOf(start, end, kept ? "export " : ""),
+      ...(kept || !to.module.isTypeScript ? [] : fixTypes(piece)),
+    ]);
   }
   const listed = exported.filter((each) => !inline.has(each));
   if (exported.length > 0) checkRoom(to, exported[0]!.declared);
   const statements = to.format === "esm" ? listOf(listed, style) : assignmentsOf(listed, to, style);
   return { edits, statements: statements.map((each) => each + style.semicolon) };
+}
+
+/** Without its `export`, the type of `const a = []` would evolve with its uses. */
+function fixTypes({ module, units }: Piece): Edit[] {
+  return units.flatMap(({ node }) => {
+    if (!module.isTypeScript || node?.type !== "VariableDeclarator") return [];
+    const evolves = hasEvolvingType({
+      ...module.index.parentOf(node),
+      declarations: [node],
+    } as Node);
+    return evolves ? editOf(node.end!, node.end!, " satisfies unknown") : [];
+  });
 }
 
 const declaredIn = ({ units }: Piece) => units.flatMap(({ declares }) => declares);

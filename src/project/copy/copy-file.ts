@@ -14,7 +14,7 @@ import { createPatch, type Line } from "../rename/patch.js";
 import { encodeEdited } from "../rename/splice.js";
 import type { Settings } from "../settings.js";
 import type { Transaction } from "../write/transaction.js";
-import type { Dependencies } from "./gather.js";
+import type { Dependencies } from "./origins.js";
 import { Modules } from "./modules.js";
 import { planCopy, type PlannedCopy } from "./plan-copy.js";
 

@@ -9,7 +9,7 @@ import { refusal } from "../../javascript/copying/syntax-facts.js";
 import type { Edit } from "../../text/segments.js";
 import type { Notice } from "../failures.js";
 import { isRelative } from "../link/resolver.js";
-import type { Dependencies } from "./gather.js";
+import type { Dependencies } from "./origins.js";
 import type { Context } from "./meanings.js";
 import { notice } from "./warnings.js";
 

@@ -27,13 +27,16 @@ import {
 import { writeImports } from "../../javascript/copying/write-imports.js";
 import { wordsIn } from "../../javascript/links/signs.js";
 import { parseSubstitutes } from "../../javascript/substitutes.js";
+import { byOffset } from "../../text/segments.js";
 import { type Notice, noticeOf } from "../failures.js";
 import type { Settings } from "../settings.js";
 import { destinationOf, namesInUse } from "./destination.js";
-import { type Dependencies, Gatherer } from "./gather.js";
+import { Gatherer } from "./gather.js";
 import { hasFactory, meaningsOf } from "./meanings.js";
 import { isNativeModule, type Modules } from "./modules.js";
 import { moveSpecifiers } from "./move-specifiers.js";
+import { refuseTwinTypes } from "./nominal-types.js";
+import type { Dependencies } from "./origins.js";
 import { settleMode } from "./settle-mode.js";
 import { Specifiers } from "./specifiers.js";
 import { notice, offsetOf, warnOfCycles, warnOfEffects, warnOfState } from "./warnings.js";
@@ -84,6 +87,8 @@ export function planCopy(
     isNative: isNativeModule(path),
   }));
 
+  if (target.isTypeScript) refuseTwinTypes(cargo, modules);
+
   const notices = [
     ...warnOfState(cargo),
     ...warnOfEffects(cargo),
@@ -112,12 +117,12 @@ export function planCopy(
   );
   const { plans, renamed, kept, warnings } = nameParts(parts, cargo, taken);
   for (const [part, plan] of plans)
-    edits.set(part.module, [
-      ...(edits.get(part.module) ?? []),
-      ...namingEdits(part, plan, substitutes),
-    ]);
+    edits.set(
+      part.module,
+      [...(edits.get(part.module) ?? []), ...namingEdits(part, plan, substitutes)].sort(byOffset),
+    );
   const meanings = new Set(cargo.meanings.values());
-  const exported = chooseExports(cargo, to, exportedNames, options.exports === "keep");
+  const exported = chooseExports(cargo, to, exportedNames, options);
   const exports = writeExports(exported, pieces, to, style);
   const items = assemble(
     target,
@@ -127,11 +132,11 @@ export function planCopy(
       imports: writeImports(meanings, to, style, taken),
       copies: pieces.map((piece) => [
         piece,
-        passageOf(piece, [
-          ...(exports.edits.get(piece) ?? []),
-          ...edits.get(piece.module)!,
-          ...layouts.get(piece)!,
-        ]),
+        passageOf(
+          piece,
+          [...(exports.edits.get(piece) ?? []), ...layouts.get(piece)!],
+          edits.get(piece.module)!,
+        ),
       ]),
       exports: exports.statements,
     },

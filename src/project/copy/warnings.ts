@@ -1,6 +1,7 @@
 /** The ways in which a copy that is right may still not do what its original does. */
-import { changesIn, stateOf } from "../../javascript/copying/changes.js";
+import { changesIn } from "../../javascript/copying/changes.js";
 import type { Cargo, Declared, Module, Unit } from "../../javascript/copying/model.js";
+import { stateOf } from "../../javascript/copying/state.js";
 import { holds, nodeOf, placeIn } from "../../javascript/copying/syntax-facts.js";
 import type { Notice } from "../failures.js";
 import type { Modules } from "./modules.js";
