@@ -115,6 +115,16 @@ test("an ES module goes into CommonJS if it needs no other", async () => {
   expect(await run("m.f()")).toEqual([1, 3, true]);
 });
 
+test("a default import that tools disagree on is not turned into a require", async () => {
+  const files = {
+    "c.cjs": "exports.__esModule = true; exports.default = 1;",
+    "a.js": 'import c from "./c.cjs"; export const f = c;',
+  };
+  expect((await copy(files, "a.js → b.cjs", "f")).error).toMatch(
+    /^uncopyable a.js:1:43: "c" comes from/,
+  );
+});
+
 test("a change of mode, and a script that becomes a module, get a warning", async () => {
   const files = {
     "a.mjs": "export const f = (o) => { o.a = 1; };",

@@ -12,7 +12,7 @@ import {
 } from "../../javascript/copying/model.js";
 import { nodesOf, refusal } from "../../javascript/copying/syntax-facts.js";
 import type { Gathered } from "./gather.js";
-import type { Modules } from "./modules.js";
+import { isNativeModule, type Modules } from "./modules.js";
 import type { Specifiers } from "./specifiers.js";
 
 export interface Context {
@@ -190,7 +190,16 @@ function formIn(wish: Wish, use: Use, { modules, to }: Context): Form {
       );
     // A package may offer `import` another file, with another default export.
     const isOneFile = paths.filter((each) => !/\.d\.[cm]?ts$/.test(each)).length <= 1;
-    if (isWhole && by === "import" && !isBuiltin && !isJson && (member === undefined || !isOneFile))
+    // A compiler takes `exports.default` for the default of a file that says `__esModule`.
+    const isCompiled = () =>
+      !isNativeModule(importer) && modules.read(required!).code.includes("__esModule");
+    if (
+      isWhole &&
+      by === "import" &&
+      !isBuiltin &&
+      !isJson &&
+      (member === undefined || !isOneFile || isCompiled())
+    )
       throw refuse(`which as a whole is not the same to ${to.module.name}, as that is CommonJS.`);
     return { member: isWhole ? undefined : member, by: "require", isIndirect: false };
   }
