@@ -106,5 +106,5 @@ function mapOf(
 
 function patchFor(path: string, before: Uint8Array, after: Uint8Array): Buffer {
   const [old, now] = [before, after].map((bytes) => Buffer.from(bytes).toString("latin1"));
-  return Buffer.from(createPatch(toSlashes(relative(".", path)), old!, now!), "latin1");
+  return Buffer.from(createPatch(toSlashes(relative(".", path)), old, now!), "latin1");
 }
