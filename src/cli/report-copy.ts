@@ -40,7 +40,7 @@ export async function runCopy(
   if (done && flags.write) {
     const transaction = new Transaction();
     discardOnExit(transaction, terminal);
-    failures = commitCopy(done, transaction);
+    failures = await commitCopy(done, transaction);
   } else if (done && flags.diff) {
     const { patch, isOutside } = patchOf(done);
     if (isOutside)

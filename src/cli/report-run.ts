@@ -47,7 +47,7 @@ export class Run {
 
     await this.renameAll({ ...inputs, files }, transaction);
     if (this.failures.length > 0) transaction?.discard();
-    else for (const failure of transaction?.commit() ?? []) this.fail(failure);
+    else for (const failure of (await transaction?.commit()) ?? []) this.fail(failure);
 
     await this.json?.end(this.failures, this.warnings);
     return this.conclude();

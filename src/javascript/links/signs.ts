@@ -6,7 +6,7 @@ const GAP = String.raw`(?:\s|/\*(?:[^*]|\*(?!/))*\*/|//.*(?!.))*`;
 /** A link that names no export: a namespace, a star, a pattern, or a module that code loads. */
 export const MAY_REACH_ALL = new RegExp(
   [
-    String.raw`(?:\b(?:import|export|type|typeof|defer)|,)${GAP}\*${GAP}(?:as|from)\b`,
+    String.raw`(?:\b(?:import|export|type|typeof|defer)|,)${GAP}\*${GAP}(?:as${GAP}(?:[^\s/"']+|"[^"]*"|'[^']*')${GAP})?from${GAP}["']`,
     String.raw`\bimport${GAP}[(.]|createRequire`,
     String.raw`\b(?:module|\w*require\w*|\w*mock\w*|importActual|proxyquire|rewire|replaceEsm|quibble|jiti|ssrLoadModule|tsImport)${GAP}[(<.?]`,
   ].join("|"),

@@ -4,7 +4,7 @@ import { relative } from "node:path";
 import { AdvisedError, type AlphacopyError } from "../../engine/errors.js";
 import { planOf } from "../../engine/names/plan.js";
 import { render } from "../../javascript/copying/check-copy.js";
-import { type Failure, FailedFile, failureOf, FileError } from "../failures.js";
+import { FailedFile, type Failure, failureOf, FileError } from "../failures.js";
 import type { Handlers } from "../load-plugins.js";
 import { isInside, realPath, toSlashes } from "../paths.js";
 import { decode } from "../read/encoding.js";
@@ -14,8 +14,8 @@ import { createPatch, type Line } from "../rename/patch.js";
 import { encodeEdited } from "../rename/splice.js";
 import type { Settings } from "../settings.js";
 import type { Transaction } from "../write/transaction.js";
-import type { Dependencies } from "./origins.js";
 import { Modules } from "./modules.js";
+import type { Dependencies } from "./origins.js";
 import { planCopy, type PlannedCopy } from "./plan-copy.js";
 
 export interface CopiedFile extends Omit<PlannedCopy, "items"> {
@@ -128,10 +128,10 @@ function alignGrown(before: readonly string[], after: readonly string[]): Line[]
 }
 
 /** Gives the reasons why the file was not written, or none. */
-export function commitCopy(
+export async function commitCopy(
   { name, path, bytes, original }: CopiedFile,
   transaction: Transaction,
-): Failure[] {
+): Promise<Failure[]> {
   try {
     if (!original && existsSync(path))
       throw new FileError(
@@ -139,7 +139,7 @@ export function commitCopy(
         "It was created by someone else during the run, and is not overwritten.",
       );
     transaction.stage(name, path, { bytes, original });
-    return transaction.commit();
+    return await transaction.commit();
   } catch (error) {
     return [failureOf(name, error, "unwritable")];
   } finally {

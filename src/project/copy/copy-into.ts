@@ -114,6 +114,6 @@ export async function copyInto(
       { file: destination, code, changed: true, copied, imported, renamed, kept, warnings: [] },
     ],
     warnings: notices.map((notice) => warningOf(notice)),
-    write: () => Promise.resolve().then(() => throwIfAny(commitCopy(done, new Transaction()))),
+    write: async () => throwIfAny(await commitCopy(done, new Transaction())),
   };
 }

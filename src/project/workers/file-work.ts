@@ -8,6 +8,7 @@ import type { Handlers } from "../load-plugins.js";
 import { explainFailure } from "../read/explain-failure.js";
 import { checkGuess } from "../read/rival-readings.js";
 import { analyzeText, readerFor, readSourceFile, type SourceFile } from "../read/source-file.js";
+import { sharingTrees } from "../read/surveyed-trees.js";
 import { type RenamedFile, renameFile, untouched } from "../rename/rename-file.js";
 import type { Settings } from "../settings.js";
 
@@ -38,9 +39,10 @@ export async function workOn(input: Assignment, pass: Pass, handlers: Handlers):
     if (renamed) return { renamed };
     const read = readerFor(input, settings, await handlersOf(input, handlers));
     checkGuess(file.bytes, file.decoded, (text) => analyzeText(text, read));
+    const sharing = sharingTrees(read, pass.step, settings);
     return pass.step === "survey"
-      ? { survey: surveyFile(file, read, settings) }
-      : { renamed: renameFile(file, read, settings, pass) };
+      ? { survey: surveyFile(file, sharing, settings) }
+      : { renamed: renameFile(file, sharing, settings, pass) };
   } catch (error) {
     return { failure: await explainFailure(failureOf(input.name, error), file?.decoded) };
   }

@@ -1,11 +1,12 @@
 /**
  * Replaces many files, all of them or none. Each new content first goes to a temporary file beside
- * its target. The commit is synchronous, so a signal is handled before it or after it, never in the
+ * its target. The replacing is synchronous, so a signal is handled before it or after it, never in the
  * middle.
  */
 import { createHash, randomBytes } from "node:crypto";
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
+import { promisify } from "node:util";
 import { type Failure, failureOf, FileError } from "../failures.js";
 
 interface Staged {
@@ -25,6 +26,8 @@ interface Content {
   readonly model?: string | undefined;
 }
 
+/** Each holds a descriptor. */
+const MOST_SYNCING = 4;
 const STICKY = 0o1000;
 
 const digestOf = (bytes: Uint8Array) => createHash("sha256").update(bytes).digest("base64");
@@ -36,6 +39,8 @@ export class Transaction {
   private readonly targets = new Set<string>();
   /** The folders that we made, outer ones first. */
   private folders: string[] = [];
+  private readonly syncing = new Set<Promise<void>>();
+  private readonly unsynced: Failure[] = [];
   isCommitted = false;
 
   /** Throws if the content cannot be stored. */
@@ -59,11 +64,29 @@ export class Transaction {
     try {
       fs.writeFileSync(descriptor, bytes);
       if (existing) keepOwnerAndMode(descriptor, existing);
-      // Without this, a crash soon after the rename could leave the file empty.
-      if (original) fs.fdatasyncSync(descriptor);
-    } finally {
+    } catch (error) {
       fs.closeSync(descriptor);
+      throw error;
     }
+    // Without this, a crash soon after the rename could leave the file empty.
+    if (original) this.syncAndClose(name, descriptor);
+    else fs.closeSync(descriptor);
+  }
+
+  /** The disk works while the next file is renamed. */
+  private syncAndClose(name: string, descriptor: number): void {
+    if (this.syncing.size >= MOST_SYNCING) {
+      try {
+        return fs.fdatasyncSync(descriptor);
+      } finally {
+        fs.closeSync(descriptor);
+      }
+    }
+    const synced = promisify(fs.fdatasync)(descriptor)
+      .finally(() => fs.closeSync(descriptor))
+      .catch((error) => void this.unsynced.push(failureOf(name, error, "unwritable")))
+      .finally(() => this.syncing.delete(synced));
+    this.syncing.add(synced);
   }
 
   private makeFolder(folder: string): void {
@@ -74,8 +97,9 @@ export class Transaction {
   }
 
   /** Gives the reasons why nothing was replaced, or none. */
-  commit(): Failure[] {
-    const failures: Failure[] = [];
+  async commit(): Promise<Failure[]> {
+    await Promise.all(this.syncing);
+    const failures = [...this.unsynced];
     const attempt = (name: string, action: () => void) => {
       try {
         action();

@@ -9,7 +9,7 @@ export async function writeAll(results: readonly (readonly [Input, FileOutput])[
   const transaction = new Transaction();
   try {
     throwIfAny(results.flatMap(([input, output]) => stageFiles(transaction, input, output) ?? []));
-    throwIfAny(transaction.commit());
+    throwIfAny(await transaction.commit());
   } finally {
     transaction.discard();
   }
