@@ -1,23 +1,12 @@
-import { Script } from "node:vm";
 import { copyAndRename, definePlugin, parse, print, renameSource } from "alphacopy";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { execute } from "../support/execute.js";
 import { distinctNames } from "../support/fixtures.js";
-import { programs } from "../support/programs.js";
+import { isValid, programs } from "../support/programs.js";
 import { deepFreeze } from "../support/trees.js";
 
 const SETTINGS = { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 400) };
-
-function isValid(code) {
-  try {
-    new Script(code);
-    parse(code);
-    return true;
-  } catch {
-    return false;
-  }
-}
 
 const validPrograms = programs.filter(isValid);
 

@@ -1,10 +1,10 @@
 import { createRequire } from "node:module";
-import { Script } from "node:vm";
 import { getBindingIdentifiers, isFunction, isLoop, traverseFast } from "@babel/types";
 import { definePlugin, parse } from "alphacopy";
 import { copyPath } from "alphacopy/babel";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { isValid } from "../support/programs.js";
 import { testimony, witnesses } from "../support/witnesses.js";
 
 const require = createRequire(import.meta.url);
@@ -12,16 +12,6 @@ const traverse = require("@babel/traverse").default;
 // Not `print`, which would refuse a stray `break` before Node has had its say.
 const generate = require("@babel/generator").default;
 const SETTINGS = { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 600) };
-
-function isValid(code) {
-  try {
-    new Script(code);
-    parse(code);
-    return true;
-  } catch {
-    return false;
-  }
-}
 
 function pathsIn(tree, isWanted) {
   const paths = [];

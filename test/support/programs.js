@@ -1,4 +1,6 @@
 /** Programs that reuse three names across nested scopes, and log what each use finds. */
+import { Script } from "node:vm";
+import { parse } from "alphacopy";
 import fc from "fast-check";
 
 const name = fc.constantFrom("a", "b", "c");
@@ -68,3 +70,13 @@ const everyName = "console.log(attempt(() => a), attempt(() => b), attempt(() =>
 export const programs = code`(function () { ${block} ${block} ${fc.constant(everyName)} })();`.map(
   finish,
 );
+
+export function isValid(code) {
+  try {
+    new Script(code);
+    parse(code);
+    return true;
+  } catch {
+    return false;
+  }
+}
