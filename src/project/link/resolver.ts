@@ -30,7 +30,7 @@ const READERS: Reader[] = [
 ];
 
 export interface Resolution {
-  /** Real paths. None if it does not resolve. */
+  /** Real paths, the compiler's first. None if it does not resolve. */
   readonly paths: readonly string[];
   readonly isBuiltin: boolean;
 }

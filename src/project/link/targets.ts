@@ -99,9 +99,14 @@ export class Targets {
       (DESCRIPTION.test(path) ? this.byStem.get(stemOf(path)) : undefined) ??
       [];
     const modules = [...new Set(paths.flatMap(inRun))];
-    // With `baseUrl`, "path" is a file to the compiler and its own module to Node.
-    if (modules.length > 0)
-      return { modules, isDisputed: modules.length > 1 || isBuiltin(specifier) };
+    if (modules.length > 0) {
+      const leadsCompilerAway = paths.slice(0, 1).flatMap(inRun).length === 0;
+      // With `baseUrl`, "path" is a file to the compiler and its own module to Node.
+      return {
+        modules,
+        isDisputed: modules.length > 1 || leadsCompilerAway || isBuiltin(specifier),
+      };
+    }
     if (isBuiltin(specifier)) return { modules };
 
     const name = packageNameIn(specifier);
