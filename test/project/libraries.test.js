@@ -52,3 +52,17 @@ test("lodash-es still works after --write on its 600 files", () => {
   expect(folder.run("lodash --prefix p_ --write").stderr).toMatch(/^6\d\d files, 6\d\d changed/m);
   expect(outputOf(folder, use)).toBe(before);
 });
+
+test("lodash-es and its importer still work with distinct names and a renamed export", () => {
+  const folder = project({
+    "app.mjs": `import _, { kebabCase } from "./lodash/lodash.js"; console.log(kebabCase("aB")); ${USE_LODASH}`,
+  });
+  cpSync(packageFile("lodash-es"), folder.path("lodash"), { recursive: true });
+  const before = outputOf(folder, 'import "./app.mjs";');
+  const { status } = folder.run(
+    ". --template {name}_{n} --rename kebabCase=dashed --exports rename --write",
+  );
+  expect(status).toBe(0);
+  expect(readFileSync(folder.path("app.mjs"), "utf8")).toContain("{ dashed }");
+  expect(outputOf(folder, 'import "./app.mjs";')).toBe(before);
+});
