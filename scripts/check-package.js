@@ -12,11 +12,12 @@ const scratch = mkdtempSync(join(tmpdir(), "alphacopy-package-"));
 const run = (cwd, command, ...args) =>
   execFileSync(command, args, { cwd, encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] });
 
-const USE = `console.log(alphacopy.print(alphacopy.copyAndRename(alphacopy.parse("let a"), "p_").node), typeof babel.copyPath, typeof shift.default);`;
+const USE = `console.log(alphacopy.print(alphacopy.copyAndRename(alphacopy.parse("let a"), "p_").node), typeof babel.copyPath, typeof shift.default, typeof project.renameFiles);`;
 const ENTRIES = {
   alphacopy: "alphacopy",
   babel: "alphacopy/babel",
   shift: "alphacopy/jscodeshift",
+  project: "alphacopy/project",
 };
 const PARSERS = { "alphacopy/hermes": "hermes-parser", "alphacopy/oxc": "oxc-parser" };
 const load = (line) => Object.entries(ENTRIES).map(line).join("\n");
@@ -25,6 +26,8 @@ const FILES = {
   "package.json": "{}",
   "a.js": "let a;",
   "b.js": "let b;",
+  "lib.mjs": "export let a;",
+  "app.mjs": 'export { a } from "./lib.mjs";',
   "import.mjs": load(([name, entry]) => `import * as ${name} from "${entry}";`) + USE,
   "require.cjs": load(([name, entry]) => `const ${name} = require("${entry}");`) + USE,
   "import.mts": load(([name, entry]) => `import * as ${name} from "${entry}";`) + USE,
@@ -46,6 +49,8 @@ function tryOut(name, source) {
     run(folder, command, "a.js", "--prefix", "p_", "--quiet", "--encoding", "sjis"),
     "let p_a;",
   );
+  const linked = ["--rename", "a=b", "--exports", "rename", "--quiet", "--diff"];
+  assert.match(run(folder, command, "lib.mjs", "app.mjs", ...linked), /\+export \{ b \} from/);
   for (const [entry, peer] of Object.entries(PARSERS)) {
     const args = ["a.js", "--prefix", "p_", "--quiet", "--plugin", entry];
     assert.match(String(spawnSync(command, args, { cwd: folder }).stderr), /needs the package/);
@@ -53,7 +58,7 @@ function tryOut(name, source) {
     assert.equal(run(folder, command, ...args), "let p_a;");
   }
   for (const file of ["import.mjs", "require.cjs"]) {
-    assert.equal(run(folder, process.execPath, file), "let p_a; function function\n");
+    assert.equal(run(folder, process.execPath, file), "let p_a; function function function\n");
   }
   const tsc = join(root, "node_modules/.bin/tsc");
   execFileSync(tsc, ["--noEmit", "--strict", "--module", "nodenext", "import.mts", "require.cts"], {
