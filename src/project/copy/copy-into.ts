@@ -11,7 +11,7 @@ import { FILES_CHECKS, type FilesOptions } from "../rename-files.js";
 import type { Settings } from "../settings.js";
 import { Transaction } from "../write/transaction.js";
 import { commitCopy, type CopiedFile, copyFile } from "./copy-file.js";
-import type { Copied, NewImport } from "./plan-copy.js";
+import type { Copied, NewImport } from "./report.js";
 
 const NOT_FOR_COPIES = [
   "duplicate",

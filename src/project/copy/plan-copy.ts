@@ -1,6 +1,5 @@
 /** The steps of a copy, from the selection to the destination's checked text. It writes nothing. */
 import { dirname } from "node:path";
-import type { Place } from "../../engine/errors.js";
 import type { Kept, Renamed } from "../../engine/names/report.js";
 import {
   assemble,
@@ -37,23 +36,10 @@ import { isNativeModule, type Modules } from "./modules.js";
 import { moveSpecifiers } from "./move-specifiers.js";
 import { refuseTwinTypes } from "./nominal-types.js";
 import type { Dependencies } from "./origins.js";
+import type { Copied, NewImport } from "./report.js";
 import { settleMode } from "./settle-mode.js";
 import { Specifiers } from "./specifiers.js";
 import { notice, offsetOf, warnOfCycles, warnOfEffects, warnOfState } from "./warnings.js";
-
-/** A declaration that was copied. */
-export interface Copied {
-  readonly name: string;
-  /** Its name in the destination. */
-  readonly newName: string;
-  readonly place: Place;
-}
-
-/** A variable that the destination now imports. */
-export interface NewImport {
-  readonly name: string;
-  readonly from: string;
-}
 
 export interface PlannedCopy {
   /** The destination's own text first. */
